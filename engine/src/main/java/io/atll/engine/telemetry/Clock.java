@@ -1,0 +1,42 @@
+package io.atll.engine.telemetry;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.concurrent.locks.LockSupport;
+
+/** Time, as the engine sees it. Tests supply one that moves only when told to. */
+public interface Clock {
+  Clock SYSTEM =
+      new Clock() {
+        @Override
+        public long nanos() {
+          return System.nanoTime();
+        }
+
+        @Override
+        public Instant now() {
+          return Instant.now();
+        }
+
+        @Override
+        public ZoneId zone() {
+          return ZoneId.systemDefault();
+        }
+
+        @Override
+        public void pause(long nanos) {
+          LockSupport.parkNanos(nanos);
+        }
+      };
+
+  /** A count that never goes back, for measuring spans. */
+  long nanos();
+
+  Instant now();
+
+  /** The zone in which peak windows are read. */
+  ZoneId zone();
+
+  /** Lets up to so much time pass. It may return early, as it does on an interrupted thread. */
+  void pause(long nanos);
+}

@@ -25,7 +25,7 @@ public sealed interface ConstraintDefinition {
   record ForeignKey(
       @Nullable Name name,
       List<Name> columns,
-      QualifiedName parent,
+      ObjectName parent,
       List<Name> parentColumns,
       Action onDelete,
       Action onUpdate)

@@ -1,7 +1,7 @@
 package io.atll.sql.parse;
 
 /** One parsed statement. */
-public sealed interface Statement permits DataStatement, Definition, Control, Statement.Explain {
+public sealed interface Statement permits DataStatement, DdlStatement, Control, Statement.Explain {
   /** {@code EXPLAIN [ANALYZE]}. */
   record Explain(DataStatement statement, boolean analyze) implements Statement {}
 }

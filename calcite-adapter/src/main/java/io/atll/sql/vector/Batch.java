@@ -1,0 +1,153 @@
+package io.atll.sql.vector;
+
+import io.atll.sql.type.DataType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some rows, as columns that are made on first use. Selecting rows or columns copies nothing, so a
+ * column that is only needed after a filter is decoded only for the rows that passed.
+ *
+ * <p>A batch stays valid for as long as it is kept, and is for one thread at a time.
+ */
+public abstract class Batch {
+  /** The most rows that an operator should put in a batch. */
+  public static final int MAX_ROWS = 1024;
+
+  private final int size;
+  private final @Nullable Vector[] columns;
+
+  protected Batch(int size, int width) {
+    this(size, new Vector[width]);
+  }
+
+  private Batch(int size, @Nullable Vector[] columns) {
+    this.size = size;
+    this.columns = columns;
+  }
+
+  /** A batch of ready columns, each of the given size. */
+  public static Batch of(int size, Vector... columns) {
+    return new Batch(size, columns) {
+      @Override
+      protected Vector load(int column, int @Nullable [] positions, int count) {
+        throw new IllegalStateException("Every column is loaded");
+      }
+    };
+  }
+
+  /** A batch over boxed rows, which it keeps. */
+  public static Batch ofRows(List<DataType> types, List<@Nullable Object[]> rows) {
+    return new Batch(rows.size(), types.size()) {
+      @Override
+      protected Vector load(int column, int @Nullable [] positions, int count) {
+        VectorBuilder builder = new VectorBuilder(types.get(column), count);
+        for (int i = 0; i < count; i++) {
+          builder.append(rows.get(positions == null ? i : positions[i])[column]);
+        }
+        return builder.build();
+      }
+    };
+  }
+
+  /**
+   * Makes a column, or part of one.
+   *
+   * @param positions the rows wanted, in any order and with repeats; null for all of them
+   * @param count how many positions there are, or the batch's size
+   */
+  protected abstract Vector load(int column, int @Nullable [] positions, int count);
+
+  public final int size() {
+    return size;
+  }
+
+  public final int width() {
+    return columns.length;
+  }
+
+  public final Vector column(int column) {
+    Vector vector = columns[column];
+    if (vector == null) {
+      vector = load(column, null, size);
+      columns[column] = vector;
+    }
+    return vector;
+  }
+
+  /** One row, boxed. */
+  public final @Nullable Object[] row(int position) {
+    @Nullable Object[] row = new Object[columns.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = column(i).get(position);
+    }
+    return row;
+  }
+
+  /** The rows at the first {@code count} positions, which may repeat. It keeps the array. */
+  public final Batch select(int[] positions, int count) {
+    Batch source = this;
+    return new Batch(count, width()) {
+      @Override
+      protected Vector load(int column, int @Nullable [] wanted, int wantedCount) {
+        if (wanted == null) {
+          return source.part(column, positions, wantedCount);
+        }
+        int[] composed = new int[wantedCount];
+        for (int i = 0; i < wantedCount; i++) {
+          composed[i] = positions[wanted[i]];
+        }
+        return source.part(column, composed, wantedCount);
+      }
+    };
+  }
+
+  /** The rows at all these positions. */
+  public final Batch select(int[] positions) {
+    return select(positions, positions.length);
+  }
+
+  /** A stretch of the rows. */
+  public final Batch slice(int from, int count) {
+    if (count == size) {
+      return this;
+    }
+    int[] positions = new int[count];
+    for (int i = 0; i < count; i++) {
+      positions[i] = from + i;
+    }
+    return select(positions, count);
+  }
+
+  /** Some of the columns, in the given order. */
+  public final Batch project(int[] wanted) {
+    Batch source = this;
+    return new Batch(size, wanted.length) {
+      @Override
+      protected Vector load(int column, int @Nullable [] positions, int count) {
+        return source.part(wanted[column], positions, count);
+      }
+    };
+  }
+
+  /** These columns and then those of another batch of the same size. */
+  public final Batch beside(Batch right) {
+    Batch left = this;
+    return new Batch(size, width() + right.width()) {
+      @Override
+      protected Vector load(int column, int @Nullable [] positions, int count) {
+        return column < left.width()
+            ? left.part(column, positions, count)
+            : right.part(column - left.width(), positions, count);
+      }
+    };
+  }
+
+  private Vector part(int column, int @Nullable [] positions, int count) {
+    if (positions == null) {
+      return column(column);
+    }
+    Vector whole = columns[column];
+    return whole == null ? load(column, positions, count) : whole.gather(positions, count);
+  }
+}

@@ -1,0 +1,36 @@
+package io.atll.sql.vector;
+
+import io.atll.sql.type.DataType;
+import io.atll.sql.type.LongEncoding;
+import org.jspecify.annotations.Nullable;
+
+/** Booleans, integers, dates, times and decimals, in their {@link LongEncoding}. */
+public final class LongVector extends Vector {
+  private final long[] values;
+
+  public LongVector(DataType type, long[] values, boolean @Nullable [] nulls, int size) {
+    super(type, nulls, size);
+    this.values = values;
+  }
+
+  public long[] values() {
+    return values;
+  }
+
+  @Override
+  public LongVector gather(int[] positions, int count) {
+    long[] gathered = new long[count];
+    for (int i = 0; i < count; i++) {
+      int position = positions[i];
+      if (position >= 0) {
+        gathered[i] = values[position];
+      }
+    }
+    return new LongVector(type(), gathered, gatherNulls(positions, count), count);
+  }
+
+  @Override
+  Object box(int position) {
+    return LongEncoding.decode(values[position], type());
+  }
+}

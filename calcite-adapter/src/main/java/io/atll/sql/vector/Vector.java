@@ -1,0 +1,85 @@
+package io.atll.sql.vector;
+
+import io.atll.sql.type.DataType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable column of values of one type, held as its {@link Layout} says.
+ *
+ * <p>Constructors keep the arrays that they are given and accessors return them, so nobody may
+ * write to either. An array may be longer than {@link #size}. What it holds at a NULL is arbitrary,
+ * except that a slice of bytes is always readable.
+ */
+public abstract sealed class Vector permits LongVector, DoubleVector, BytesVector, ObjectVector {
+  private final DataType type;
+  private final boolean @Nullable [] nulls;
+  private final int size;
+
+  Vector(DataType type, boolean @Nullable [] nulls, int size) {
+    this.type = type;
+    this.nulls = nulls;
+    this.size = size;
+  }
+
+  /** One boxed value, repeated. */
+  public static Vector constant(DataType type, @Nullable Object value, int size) {
+    VectorBuilder builder = new VectorBuilder(type, 1);
+    builder.append(value);
+    return builder.build().gather(new int[size], size);
+  }
+
+  /** The parts, one after another. */
+  public static Vector concat(DataType type, List<Vector> parts) {
+    int size = 0;
+    for (Vector part : parts) {
+      size += part.size;
+    }
+    VectorBuilder builder = new VectorBuilder(type, size);
+    for (Vector part : parts) {
+      builder.appendAll(part);
+    }
+    return builder.build();
+  }
+
+  public final DataType type() {
+    return type;
+  }
+
+  public final int size() {
+    return size;
+  }
+
+  /** True where the value is NULL; no array at all if none is. */
+  public final boolean @Nullable [] nulls() {
+    return nulls;
+  }
+
+  public final boolean isNull(int position) {
+    return nulls != null && nulls[position];
+  }
+
+  /** The boxed value. */
+  public final @Nullable Object get(int position) {
+    return isNull(position) ? null : box(position);
+  }
+
+  /** The values at the first {@code count} positions, which may repeat; -1 gives NULL. */
+  public abstract Vector gather(int[] positions, int count);
+
+  abstract @Nullable Object box(int position);
+
+  final boolean @Nullable [] gatherNulls(int[] positions, int count) {
+    boolean[] gathered = null;
+    for (int i = 0; i < count; i++) {
+      int position = positions[i];
+      if (position < 0 || (nulls != null && nulls[position])) {
+        if (gathered == null) {
+          gathered = new boolean[count];
+        }
+        gathered[i] = true;
+      }
+    }
+    return gathered;
+  }
+}

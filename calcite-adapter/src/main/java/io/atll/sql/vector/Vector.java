@@ -1,6 +1,7 @@
 package io.atll.sql.vector;
 
 import io.atll.sql.type.DataType;
+import io.atll.sql.type.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,26 @@ public abstract sealed class Vector permits LongVector, DoubleVector, BytesVecto
 
   /** The values at the first {@code count} positions, which may repeat; -1 gives NULL. */
   public abstract Vector gather(int[] positions, int count);
+
+  /** Orders one of these values against one of another vector of the same type, NULL lowest. */
+  public final int compare(int position, Vector other, int otherPosition) {
+    boolean isNull = isNull(position);
+    boolean otherIsNull = other.isNull(otherPosition);
+    if (isNull || otherIsNull) {
+      return Boolean.compare(otherIsNull, isNull);
+    } else if (this instanceof LongVector left && other instanceof LongVector right) {
+      return Long.compare(left.values()[position], right.values()[otherPosition]);
+    } else if (this instanceof BytesVector left && other instanceof BytesVector right) {
+      return left.compare(
+          position,
+          right.array(otherPosition),
+          right.offset(otherPosition),
+          right.length(otherPosition));
+    } else if (this instanceof DoubleVector left && other instanceof DoubleVector right) {
+      return Values.compareDoubles(left.values()[position], right.values()[otherPosition]);
+    }
+    return Values.compare(box(position), other.box(otherPosition));
+  }
 
   abstract @Nullable Object box(int position);
 

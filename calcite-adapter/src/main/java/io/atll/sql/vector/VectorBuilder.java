@@ -78,7 +78,13 @@ public final class VectorBuilder {
 
   public void appendBytes(byte[] array, int offset, int length) {
     if (length > LARGEST_CHUNK / 8) {
-      appendWhole(Arrays.copyOfRange(array, offset, offset + length));
+      // A value that fills most of its array is shared, so that no large value is held twice.
+      if (length > array.length / 2) {
+        payloadBytes += array.length;
+        appendSlice(array, offset, length);
+      } else {
+        appendWhole(Arrays.copyOfRange(array, offset, offset + length));
+      }
       return;
     }
     if (length > chunk.length - chunkUsed) {

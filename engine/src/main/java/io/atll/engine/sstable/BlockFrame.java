@@ -1,0 +1,94 @@
+package io.atll.engine.sstable;
+
+import io.atll.engine.api.StorageException;
+import io.atll.engine.codec.ByteSink;
+import io.atll.engine.codec.ByteSource;
+import io.atll.engine.codec.Bytes;
+import java.util.Arrays;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Exception;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4SafeDecompressor;
+
+/**
+ * How a data block, a filter page or an index is stored.
+ *
+ * <pre>
+ * 0:u8 bytes crc:u32
+ * 1:u8 length:varint LZ4(bytes) crc:u32
+ * </pre>
+ */
+final class BlockFrame {
+  /** What an uncompressed frame adds to its bytes. */
+  static final int OVERHEAD = 1 + Integer.BYTES;
+
+  private static final int PLAIN = 0;
+  private static final int LZ4 = 1;
+  private static final int LZ4_MAX_RATIO = 255;
+
+  // The other implementations need JNI or Unsafe, at which newer JVMs print warnings.
+  private static final LZ4Compressor COMPRESSOR = LZ4Factory.safeInstance().fastCompressor();
+  private static final LZ4SafeDecompressor DECOMPRESSOR =
+      LZ4Factory.safeInstance().safeDecompressor();
+
+  private BlockFrame() {}
+
+  /** Appends the frame that will lie at a position of a file; returns whether it is compressed. */
+  static boolean encode(ByteSink bytes, boolean compress, long file, long position, ByteSink out) {
+    int start = out.size();
+    boolean compressed = compress && compress(bytes, out);
+    if (!compressed) {
+      out.truncate(start);
+      out.putByte(PLAIN);
+      out.put(bytes);
+    }
+    out.putInt(Bytes.checksum(out.array(), start, out.size() - start, file, position));
+    return compressed;
+  }
+
+  /** Checks the frame that was read from a position of a file, and returns its bytes. */
+  static byte[] decode(
+      byte[] frame, int offset, int length, long file, long position, String fileName) {
+    int end = offset + length - Integer.BYTES;
+    if (length < OVERHEAD
+        || Bytes.getInt(frame, end)
+            != Bytes.checksum(frame, offset, end - offset, file, position)) {
+      throw StorageException.damaged(
+          fileName, "the block at offset " + position + " fails its checksum");
+    }
+    return unpack(new ByteSource(fileName, frame, offset, end));
+  }
+
+  static byte[] unpack(ByteSource source) {
+    int codec = source.getByte();
+    if (codec == PLAIN) {
+      int start = source.position();
+      return Arrays.copyOfRange(source.array(), start, start + source.remaining());
+    }
+    source.check(codec == LZ4, "a block has an unknown compression");
+    int size = source.getVarint();
+    source.check(size / LZ4_MAX_RATIO <= source.remaining(), "a block has a wrong length");
+    byte[] bytes = new byte[size];
+    int unpacked;
+    try {
+      unpacked =
+          DECOMPRESSOR.decompress(
+              source.array(), source.position(), source.remaining(), bytes, 0, size);
+    } catch (LZ4Exception | IndexOutOfBoundsException e) {
+      unpacked = -1;
+    }
+    source.check(unpacked == size, "a block does not decompress");
+    return bytes;
+  }
+
+  /** Returns false if that saves under a sixteenth, which is not worth decompressing for. */
+  private static boolean compress(ByteSink bytes, ByteSink out) {
+    out.putByte(LZ4);
+    out.putVarint(bytes.size());
+    int room = COMPRESSOR.maxCompressedLength(bytes.size());
+    int at = out.extend(room);
+    int length = COMPRESSOR.compress(bytes.array(), 0, bytes.size(), out.array(), at, room);
+    out.truncate(at + length);
+    return length < bytes.size() - bytes.size() / 16;
+  }
+}

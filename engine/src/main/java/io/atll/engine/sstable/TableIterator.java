@@ -1,0 +1,145 @@
+package io.atll.engine.sstable;
+
+import io.atll.engine.api.KeyRange;
+import io.atll.engine.cache.BlockCache;
+import io.atll.engine.codec.Bytes;
+import io.atll.engine.entry.Entry;
+import io.atll.engine.entry.EntryIterator;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a key range of one table file. Only the blocks at its ends pay for comparing to bounds. */
+final class TableIterator implements EntryIterator {
+  /** A walk past this many blocks is a scan: it reads ahead, and does not displace hot blocks. */
+  private static final int SCAN_BLOCKS = 8;
+
+  private static final int READ_AHEAD_BYTES = 64 << 10;
+
+  private final TableFile file;
+  private final KeyRange range;
+  private final BlockAccess access;
+  private final BlockIndex index;
+  private final BlockIterator entries;
+  private int block;
+  private int blocksSinceSeek;
+
+  /** Whether the current block may hold keys past the end that the walk is heading for. */
+  private boolean atEdge;
+
+  private byte[] window = Bytes.EMPTY;
+  private long windowStart;
+  private int windowLength;
+
+  TableIterator(TableFile file, KeyRange range, long defaultSequence, BlockAccess access) {
+    this.file = file;
+    this.range = range;
+    this.access = access;
+    index = file.index();
+    entries = new BlockIterator(file.describe(), defaultSequence);
+  }
+
+  /** Reads the one block that can hold a key, which must be in the range. */
+  @Nullable Entry get(byte[] key) {
+    int found = index.find(key);
+    if (found < 0) {
+      return null;
+    }
+    load(found, false);
+    Entry entry = entries.seek(key);
+    return entry != null && entry.compareKey(key) == 0 ? entry : null;
+  }
+
+  @Override
+  public @Nullable Entry seek(byte[] key) {
+    if (range.endsBefore(key)) {
+      return null;
+    }
+    byte[] target = range.startsAfter(key) ? range.from() : key;
+    blocksSinceSeek = 0;
+    return enterForward(Math.max(0, index.find(target))) ? forward(entries.seek(target)) : null;
+  }
+
+  @Override
+  public @Nullable Entry seekBefore(byte @Nullable [] key) {
+    byte[] target = key == null || range.endsBefore(key) ? range.to() : key;
+    blocksSinceSeek = 0;
+    return enterBackward(index.findBefore(target)) ? backward(entries.seekBefore(target)) : null;
+  }
+
+  @Override
+  public @Nullable Entry next() {
+    return forward(entries.next());
+  }
+
+  @Override
+  public @Nullable Entry previous() {
+    return backward(entries.previous());
+  }
+
+  private @Nullable Entry forward(@Nullable Entry inBlock) {
+    Entry entry = inBlock == null && enterForward(block + 1) ? entries.first() : inBlock;
+    return entry != null && atEdge && !entry.isBefore(range.to()) ? null : entry;
+  }
+
+  private @Nullable Entry backward(@Nullable Entry inBlock) {
+    Entry entry = inBlock == null && enterBackward(block - 1) ? entries.seekBefore(null) : inBlock;
+    return entry != null && atEdge && entry.compareKey(range.from()) < 0 ? null : entry;
+  }
+
+  private boolean enterForward(int target) {
+    byte[] to = range.to();
+    if (target == index.count() || (to != null && index.compareBound(target, to) >= 0)) {
+      return false;
+    }
+    atEdge = to != null && (target + 1 == index.count() || index.compareBound(target + 1, to) > 0);
+    load(target, true);
+    return true;
+  }
+
+  private boolean enterBackward(int target) {
+    if (target < 0
+        || (target + 1 < index.count() && index.compareBound(target + 1, range.from()) <= 0)) {
+      return false;
+    }
+    atEdge = index.compareBound(target, range.from()) < 0;
+    load(target, false);
+    return true;
+  }
+
+  private void load(int target, boolean forward) {
+    boolean scanning = ++blocksSinceSeek > SCAN_BLOCKS;
+    BlockCache.Shelf<byte[]> cached = index.blocks();
+    byte[] bytes = access.fillCache() && !scanning ? cached.get(target) : cached.peek(target);
+    if (bytes == null) {
+      bytes = read(target, forward && scanning);
+      if (access.fillCache()) {
+        cached.put(target, bytes, bytes.length, scanning);
+      }
+    }
+    if (access.counters() != null) {
+      access.counters().countBlock();
+    }
+    entries.load(bytes);
+    block = target;
+  }
+
+  private byte[] read(int target, boolean ahead) {
+    long position = index.position(target);
+    int length = index.storedBytes(target);
+    if (!ahead || length > READ_AHEAD_BYTES) {
+      return file.readFrame(position, length);
+    }
+    if (position < windowStart || position + length > windowStart + windowLength) {
+      long end = index.position(index.findBefore(range.to()) + 1);
+      int wanted = (int) Math.min(READ_AHEAD_BYTES, end - position);
+      if (window.length < wanted) {
+        window = new byte[wanted];
+      }
+      windowLength = 0;
+      file.read(position, window, wanted);
+      windowStart = position;
+      windowLength = wanted;
+    }
+    return BlockFrame.decode(
+        window, (int) (position - windowStart), length, file.number(), position, file.describe());
+  }
+}

@@ -1,0 +1,87 @@
+package io.atll.engine.sstable;
+
+import io.atll.engine.cache.BlockCache;
+import io.atll.engine.file.Directory;
+import io.atll.engine.file.FileNames;
+import io.atll.engine.option.Compression;
+import io.atll.engine.option.Option;
+import io.atll.engine.option.Options;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The table files of one directory: it makes them, and bounds how many are open at once. */
+public final class TableStore implements AutoCloseable {
+  /** Well under the usual limit of 1,024 descriptors, which the application shares. */
+  static final int MAX_OPEN_FILES = 200;
+
+  private final Directory directory;
+  private final BlockCache cache;
+  private final Options options;
+  private final Map<Long, TableFile> files = new ConcurrentHashMap<>();
+
+  /** Those with a descriptor, in the order in which they got it. */
+  private final Set<TableFile> open = new LinkedHashSet<>();
+
+  public TableStore(Directory directory, BlockCache cache, Options options) {
+    this.directory = directory;
+    this.cache = cache;
+    this.options = options;
+  }
+
+  public Directory directory() {
+    return directory;
+  }
+
+  /** The one object for a file, which is not opened until it is read. */
+  public TableFile file(long number, long size) {
+    return files.computeIfAbsent(number, unused -> new TableFile(this, number, size));
+  }
+
+  public TableWriter newWriter() {
+    return newWriter(options.get(Option.COMPRESSION));
+  }
+
+  public TableWriter newWriter(Compression compression) {
+    int blockSize = Math.toIntExact(options.get(Option.BLOCK_SIZE));
+    return new TableWriter(this, blockSize, compression == Compression.LZ4);
+  }
+
+  /** Deletes every file but the given ones, whoever still holds it. */
+  public void deleteAllBut(Set<TableFile> kept) {
+    files.values().stream().filter(file -> !kept.contains(file)).forEach(this::delete);
+  }
+
+  @Override
+  public void close() {
+    files.values().forEach(TableFile::evict);
+  }
+
+  BlockCache cache() {
+    return cache;
+  }
+
+  /** Notes that a file took a descriptor. The caller must hold no file's lock. */
+  void opened(TableFile file) {
+    TableFile oldest = null;
+    synchronized (open) {
+      if (open.add(file) && open.size() > MAX_OPEN_FILES) {
+        oldest = open.iterator().next();
+        open.remove(oldest);
+      }
+    }
+    if (oldest != null) {
+      oldest.closeDescriptor();
+    }
+  }
+
+  void delete(TableFile file) {
+    files.remove(file.number());
+    synchronized (open) {
+      open.remove(file);
+    }
+    file.evict();
+    directory.delete(FileNames.table(file.number()));
+  }
+}

@@ -1,0 +1,67 @@
+package io.atll.jdbc;
+
+import io.atll.jdbc.error.Errors;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver for {@code jdbc:atll:<directory>[?option=value&...]}. {@link DriverManager} finds it
+ * by itself; tools that ask for a class name want this one.
+ */
+public final class AtllDriver implements Driver {
+  static {
+    try {
+      DriverManager.registerDriver(new AtllDriver());
+    } catch (SQLException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  public AtllDriver() {}
+
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties properties)
+      throws SQLException {
+    return acceptsURL(url)
+        ? AtllConnection.open(url, properties == null ? new Properties() : properties)
+        : null;
+  }
+
+  @Override
+  public boolean acceptsURL(String url) throws SQLException {
+    return DatabaseUrl.accepts(Errors.required(url, "URL"));
+  }
+
+  @Override
+  public DriverPropertyInfo[] getPropertyInfo(
+      @Nullable String url, @Nullable Properties properties) {
+    return new DriverPropertyInfo[0];
+  }
+
+  @Override
+  public int getMajorVersion() {
+    return Product.MAJOR_VERSION;
+  }
+
+  @Override
+  public int getMinorVersion() {
+    return Product.MINOR_VERSION;
+  }
+
+  /** False, as it must be for a driver that has not passed the certification suite. */
+  @Override
+  public boolean jdbcCompliant() {
+    return false;
+  }
+
+  @Override
+  public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    throw Errors.unsupported("java.util.logging");
+  }
+}

@@ -1,0 +1,88 @@
+package io.atll.jdbc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.atll.jdbc.error.Errors;
+import io.atll.sql.error.SqlState;
+import java.net.URLDecoder;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A parsed {@code jdbc:atll:<location>[?option=value&...]}.
+ *
+ * <p>The location is taken as written, so any path without a question mark can be pasted in. In an
+ * option's value, {@code %XX} escapes are decoded. The session judges the options themselves.
+ *
+ * @param location a directory, {@code :memory:} or {@code :memory:name}
+ * @param options by lower-case name, without {@code user} and {@code password}
+ */
+record DatabaseUrl(String location, Map<String, String> options) {
+  static final String PREFIX = "jdbc:atll:";
+
+  static boolean accepts(String url) {
+    return url.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  static DatabaseUrl parse(String url) throws SQLException {
+    if (!accepts(url)) {
+      throw malformed("it does not start with " + PREFIX);
+    }
+    int query = url.indexOf('?');
+    String location = url.substring(PREFIX.length(), query < 0 ? url.length() : query);
+    if (location.isBlank()) {
+      throw malformed("it names no directory");
+    }
+    // H2's spellings would otherwise make an oddly named directory, and drop the settings unseen.
+    if (location.startsWith("mem:")) {
+      throw malformed(
+          "a database in memory is " + PREFIX + ":memory: or " + PREFIX + ":memory:name");
+    }
+    int semicolon = location.indexOf(';');
+    if (semicolon >= 0 && location.indexOf('=', semicolon) >= 0) {
+      throw malformed("options follow a question mark, not a semicolon");
+    }
+    return new DatabaseUrl(location, query < 0 ? Map.of() : options(url.substring(query + 1)));
+  }
+
+  private static Map<String, String> options(String query) throws SQLException {
+    Map<String, String> options = new LinkedHashMap<>();
+    for (String pair : query.split("&", -1)) {
+      if (pair.isEmpty()) {
+        continue;
+      }
+      int equals = pair.indexOf('=');
+      if (equals <= 0) {
+        throw malformed("the option '" + pair + "' is not name=value");
+      }
+      String name = pair.substring(0, equals).toLowerCase(Locale.ROOT);
+      if (name.equals("user") || name.equals("password")) {
+        continue;
+      }
+      if (options.put(name, decode(pair.substring(equals + 1))) != null) {
+        throw malformed("it gives the option " + name + " twice");
+      }
+    }
+    return options;
+  }
+
+  private static String decode(String value) throws SQLException {
+    try {
+      return URLDecoder.decode(value.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw malformed("the value '" + value + "' has a bad % escape");
+    }
+  }
+
+  private static SQLException malformed(String reason) {
+    return Errors.of(
+        SqlState.CANNOT_OPEN,
+        "Cannot use the URL: "
+            + reason
+            + ". The form is "
+            + PREFIX
+            + "<directory>[?option=value&...]");
+  }
+}

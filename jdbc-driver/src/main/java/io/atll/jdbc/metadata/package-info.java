@@ -1,0 +1,8 @@
+/**
+ * What {@link java.sql.DatabaseMetaData} says: fixed capabilities, and listings made from a
+ * catalog. Uses the value, catalog and type packages.
+ */
+@NullMarked
+package io.atll.jdbc.metadata;
+
+import org.jspecify.annotations.NullMarked;

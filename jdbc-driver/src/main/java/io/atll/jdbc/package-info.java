@@ -1,0 +1,9 @@
+/**
+ * The JDBC driver: {@code java.sql} over a session, with no SQL logic of its own. Users name only
+ * {@link io.atll.jdbc.AtllDriver} and {@link io.atll.jdbc.AtllDataSource}. Of the SQL layer it may
+ * use session, catalog, type and error.
+ */
+@NullMarked
+package io.atll.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 public final class SlotHeat {
   private final LongAdder pointReads = new LongAdder();
   private final LongAdder scans = new LongAdder();
+  private final LongAdder writes = new LongAdder();
   private final LongAdder runsVisited = new LongAdder();
   private final LongAdder extraRuns = new LongAdder();
   private volatile Heat level;
@@ -20,8 +21,8 @@ public final class SlotHeat {
    *
    * @param extraRuns visits beyond {@code k_max}, which earn level credit
    */
-  public record Counts(long pointReads, long scans, long runsVisited, long extraRuns) {
-    public static final Counts NONE = new Counts(0, 0, 0, 0);
+  public record Counts(long pointReads, long scans, long writes, long runsVisited, long extraRuns) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0);
 
     public long reads() {
       return pointReads + scans;
@@ -44,6 +45,10 @@ public final class SlotHeat {
     recordVisits(runs);
   }
 
+  public void recordWrites(int count) {
+    writes.add(count);
+  }
+
   /** Fresh counters at the same heat, for the other half of a split. */
   public SlotHeat fork() {
     SlotHeat half = new SlotHeat(level);
@@ -52,7 +57,8 @@ public final class SlotHeat {
   }
 
   public Counts counts() {
-    return new Counts(pointReads.sum(), scans.sum(), runsVisited.sum(), extraRuns.sum());
+    return new Counts(
+        pointReads.sum(), scans.sum(), writes.sum(), runsVisited.sum(), extraRuns.sum());
   }
 
   public Heat level() {

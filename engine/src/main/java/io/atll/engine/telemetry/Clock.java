@@ -1,5 +1,7 @@
 package io.atll.engine.telemetry;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.concurrent.locks.LockSupport;
@@ -11,6 +13,14 @@ public interface Clock {
         @Override
         public long nanos() {
           return System.nanoTime();
+        }
+
+        @Override
+        public long cpuNanos() {
+          ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+          long used =
+              threads.isCurrentThreadCpuTimeSupported() ? threads.getCurrentThreadCpuTime() : -1;
+          return used < 0 ? nanos() : used;
         }
 
         @Override
@@ -31,6 +41,11 @@ public interface Clock {
 
   /** A count that never goes back, for measuring spans. */
   long nanos();
+
+  /** The calling thread's CPU time or, where that is not known, the time elapsed. */
+  default long cpuNanos() {
+    return nanos();
+  }
 
   Instant now();
 

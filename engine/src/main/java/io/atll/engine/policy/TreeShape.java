@@ -1,0 +1,24 @@
+package io.atll.engine.policy;
+
+import java.util.List;
+
+/**
+ * All that policy knows of the tree.
+ *
+ * @param slots in key order
+ * @param quiet whether no flush has come for a while, so that waiting for more gains nothing
+ */
+public record TreeShape(List<SlotShape> slots, int level0Files, long level0Bytes, boolean quiet) {
+  public long liveBytes() {
+    return slots.stream().mapToLong(SlotShape::liveBytes).sum();
+  }
+
+  public long wastedBytes() {
+    return slots.stream().mapToLong(slot -> slot.waste().bytes()).sum();
+  }
+
+  /** Stored bytes per live byte, below L0. */
+  public double spaceAmplification() {
+    return 1 + (double) wastedBytes() / Math.max(1, liveBytes());
+  }
+}

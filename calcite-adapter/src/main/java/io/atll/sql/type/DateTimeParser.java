@@ -42,6 +42,13 @@ public final class DateTimeParser {
     }
   }
 
+  /** Whether the text, if it is a timestamp, goes on past its time of day to name a zone. */
+  public static boolean namesZone(String text) {
+    int clock = text.indexOf(':');
+    return clock >= 0
+        && !text.chars().skip(clock).allMatch(c -> c == ' ' || (c >= '.' && c <= ':'));
+  }
+
   /** A LocalDate, a LocalDateTime or an OffsetDateTime, according to how much the text says. */
   static Object parse(String text, DataType type) {
     Matcher match = TIMESTAMP.matcher(text.strip());

@@ -1,0 +1,133 @@
+package io.atll.sql.expression;
+
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
+import io.atll.sql.type.CommonType;
+import io.atll.sql.type.DataType;
+import io.atll.sql.type.TypeKind;
+import io.atll.sql.type.Values;
+import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code = <> < <= > >=}. Numbers of different types, and dates with timestamps, are compared as
+ * they are: no conversion loses anything, and a column stays bare for an index to serve.
+ */
+public final class Comparison extends Call {
+  private final ComparisonOperator operator;
+
+  private Comparison(ComparisonOperator operator, Expression left, Expression right) {
+    super(
+        operator.symbol(),
+        DataType.BOOLEAN,
+        List.of(left, right),
+        Mode.STRICT,
+        arguments -> operator.accept(Values.compare(arguments.get(0), arguments.get(1))) != 0);
+    this.operator = operator;
+  }
+
+  public static Expression of(ComparisonOperator operator, Expression left, Expression right) {
+    return new Comparison(operator, comparable(left, right), comparable(right, left));
+  }
+
+  /** {@code IS NOT DISTINCT FROM}: equality under which NULL equals NULL. */
+  public static Expression notDistinct(Expression left, Expression right) {
+    return new Call(
+        "IS NOT DISTINCT FROM",
+        DataType.BOOLEAN,
+        List.of(comparable(left, right), comparable(right, left)),
+        Mode.LENIENT,
+        arguments -> Values.compare(arguments.nullable(0), arguments.nullable(1)) == 0) {
+      @Override
+      Precedence precedence() {
+        return Precedence.COMPARISON;
+      }
+
+      @Override
+      public String describe(List<String> inputNames) {
+        return describeInfix("IS NOT DISTINCT FROM", inputNames);
+      }
+    };
+  }
+
+  /**
+   * One side of a comparison, converted if it has to be. Fails with 42804 if the two cannot be
+   * compared.
+   */
+  public static Expression comparable(Expression own, Expression other) {
+    TypeKind kind = own.type().kind();
+    TypeKind otherKind = other.type().kind();
+    boolean written = own instanceof Constant || own instanceof Parameter;
+    if (kind == TypeKind.NULL) {
+      return Cast.of(own, DataType.of(otherKind.isText() ? TypeKind.VARCHAR : otherKind));
+    } else if (kind.isText() && otherKind == TypeKind.CHAR && written) {
+      return withoutPadding(own);
+    } else if (kind.isText() && !otherKind.isText() && otherKind != TypeKind.NULL) {
+      return fromText(own, otherKind);
+    } else if (kind == TypeKind.DECIMAL && otherKind.isApproximate() && written) {
+      return Cast.of(own, DataType.DOUBLE);
+    } else if (kind == TypeKind.BOOLEAN && otherKind.isInteger()) {
+      return Cast.of(own, DataType.INTEGER);
+    } else if (kind.isInteger() && otherKind == TypeKind.BOOLEAN) {
+      return own;
+    } else if (CommonType.find(own.type(), other.type()) == null) {
+      throw new SqlError(
+          SqlState.TYPE_MISMATCH, "Cannot compare " + own.type() + " with " + other.type());
+    } else if (kind == TypeKind.TIMESTAMP_TZ && otherKind.hasDate() && otherKind != kind) {
+      return own.isScalar() && !other.isScalar() ? Cast.of(own, DataType.TIMESTAMP) : own;
+    } else if (otherKind == TypeKind.TIMESTAMP_TZ && otherKind != kind) {
+      return other.isScalar() && !own.isScalar() ? own : Cast.of(own, DataType.TIMESTAMP_TZ);
+    }
+    return own;
+  }
+
+  private static Expression withoutPadding(Expression text) {
+    boolean bare =
+        text instanceof Constant constant && !String.valueOf(constant.value()).endsWith(" ");
+    return bare ? text : Cast.of(text, DataType.of(TypeKind.CHAR));
+  }
+
+  /** Reads text as a type that keeps all of it: '1.5' is not rounded to meet an integer. */
+  private static Expression fromText(Expression text, TypeKind kind) {
+    DataType met = DataType.of(kind);
+    DataType wide =
+        kind.isExact()
+            ? DataType.NUMBER
+            : kind.isApproximate()
+                ? DataType.DOUBLE
+                : kind == TypeKind.DATE ? DataType.TIMESTAMP : met;
+    Expression converted = Cast.of(text, wide);
+    return converted instanceof Constant exact
+            && Cast.of(text, met) instanceof Constant narrow
+            && Values.compare(exact.value(), narrow.value()) == 0
+        ? narrow
+        : converted;
+  }
+
+  @Override
+  protected @Nullable Vector kernel(Inputs inputs) {
+    Object left = inputs.scalar(0);
+    Object right = inputs.scalar(1);
+    long[] truths;
+    if (right != null) {
+      truths = ComparisonKernels.withScalar(operator, inputs.vector(0), right, 1);
+    } else if (left != null) {
+      truths = ComparisonKernels.withScalar(operator, inputs.vector(1), left, -1);
+    } else {
+      truths = ComparisonKernels.pairwise(operator, inputs.vector(0), inputs.vector(1));
+    }
+    return truths == null ? null : new LongVector(type(), truths, inputs.nulls(), inputs.size());
+  }
+
+  @Override
+  Precedence precedence() {
+    return Precedence.COMPARISON;
+  }
+
+  @Override
+  public String describe(List<String> inputNames) {
+    return describeInfix(operator.symbol(), inputNames);
+  }
+}

@@ -1,0 +1,80 @@
+package io.atll.sql.dialect;
+
+import io.atll.sql.function.Signature;
+import io.atll.sql.type.DataType;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperatorBinding;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.util.Optionality;
+
+/** An aggregate or window function, as Calcite sees it: a name, parameters and a result type. */
+public final class AggregateOperator extends SqlAggFunction {
+  /** Where a function may be used, and whether it can give NULL. */
+  enum Use {
+    AGGREGATE,
+    /** An aggregate that is never NULL. */
+    COUNTER,
+    /** Only with OVER. */
+    WINDOW,
+    /** Only with OVER, and never NULL. */
+    RANK
+  }
+
+  private final Use use;
+  private final Signature signature;
+  private final Function<List<DataType>, DataType> result;
+
+  AggregateOperator(
+      String name, Use use, String signature, Function<List<DataType>, DataType> result) {
+    super(
+        name,
+        null,
+        SqlKind.OTHER_FUNCTION,
+        binding -> TypeFactory.toRelType(DataType.NULL, true),
+        null,
+        OperandTypes.VARIADIC,
+        SqlFunctionCategory.SYSTEM,
+        false,
+        use == Use.WINDOW || use == Use.RANK,
+        Optionality.OPTIONAL);
+    this.use = use;
+    this.signature = new Signature(signature);
+    this.result = result;
+  }
+
+  /** The types to which arguments must be cast. Fails with 42883 if they do not fit. */
+  public List<DataType> parameterTypes(List<DataType> arguments) {
+    if (signature.cost(arguments) == Signature.NO_MATCH) {
+      throw Signature.mismatch(getName(), arguments, List.of(signature));
+    }
+    List<DataType> types =
+        IntStream.range(0, arguments.size())
+            .mapToObj(i -> signature.parameterType(i, arguments.get(i)))
+            .toList();
+    boolean withDefault = use == Use.WINDOW && types.size() == 3;
+    DataType value = result.apply(types);
+    return withDefault ? List.of(value, types.get(1), value) : types;
+  }
+
+  /** The result's type, for arguments before or after their conversion. */
+  public RelDataType resultType(List<DataType> arguments) {
+    boolean nullable = use == Use.AGGREGATE || use == Use.WINDOW;
+    return TypeFactory.toRelType(result.apply(parameterTypes(arguments)), nullable);
+  }
+
+  @Override
+  public RelDataType inferReturnType(SqlOperatorBinding binding) {
+    return resultType(binding.collectOperandTypes().stream().map(TypeFactory::toDataType).toList());
+  }
+
+  @Override
+  public boolean allowsNullTreatment() {
+    return use == Use.WINDOW;
+  }
+}

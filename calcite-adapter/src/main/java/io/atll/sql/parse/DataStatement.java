@@ -15,11 +15,13 @@ public sealed interface DataStatement extends Statement {
    * {@code INSERT}.
    *
    * @param columns empty when none are named
+   * @param overriding whether {@code OVERRIDING SYSTEM VALUE} lets it set any identity column
    * @param source null for {@code DEFAULT VALUES}
    */
   record Insert(
       Target target,
       List<Name> columns,
+      boolean overriding,
       @Nullable SqlNode source,
       @Nullable OnConflict onConflict,
       List<SqlNode> returning)
@@ -67,7 +69,9 @@ public sealed interface DataStatement extends Statement {
   }
 
   /** A unique key, by its columns or its constraint. With neither, any unique key. */
-  record ConflictKey(List<Name> columns, @Nullable Name constraint) {}
+  record ConflictKey(List<Name> columns, @Nullable Name constraint) {
+    public static final ConflictKey ANY = new ConflictKey(List.of(), null);
+  }
 
   /** One {@code WHEN [NOT] MATCHED [AND condition] THEN ...}. */
   sealed interface MergeClause {

@@ -11,9 +11,8 @@ public sealed interface Event {
   /** When it happened or, if it took time, ended. */
   Instant time();
 
-  /** The bandit picked a slot from so many candidates. */
-  record Selection(Instant time, long slotId, TaskKind kind, int candidates, Bandit.Pick pick)
-      implements Event {}
+  /** The bandit picked a slot. */
+  record Selection(Instant time, long slotId, TaskKind kind, Bandit.Pick pick) implements Event {}
 
   /**
    * The bandit was rewarded for a pick.

@@ -41,7 +41,12 @@ public final class Bandit {
    * @param selections of this arm, this one included
    */
   public record Pick(
-      int index, boolean explored, double score, double averageReward, long selections) {}
+      int index,
+      int candidates,
+      boolean explored,
+      double score,
+      double averageReward,
+      long selections) {}
 
   public Bandit(RandomGenerator random) {
     this.random = random;
@@ -62,7 +67,7 @@ public final class Bandit {
     Arm arm = arm(slotIds.get(index));
     double score = score(arm, spread);
     selections++;
-    return new Pick(index, explored, score, arm.averageReward, ++arm.selections);
+    return new Pick(index, slotIds.size(), explored, score, arm.averageReward, ++arm.selections);
   }
 
   /**

@@ -18,6 +18,7 @@ public final class DueTasks {
   private static final double SPACE_TRIGGER = 0.6;
 
   private static final double TOMBSTONE_TRIGGER = 0.25;
+  private static final int FEWEST_TOMBSTONES = 1000;
 
   private final TreeShape tree;
   private final Options options;
@@ -87,8 +88,7 @@ public final class DueTasks {
     SlotShape.Waste waste = slot.waste();
     boolean settling =
         tree.quiet() && slot.spaceAmplification() > options.get(Option.MAX_SPACE_AMP);
-    if (waste.tombstoneShare() >= TOMBSTONE_TRIGGER
-        && (tree.quiet() || wasteful.contains(slot.id()))) {
+    if (waste.tombstones() >= Math.max(FEWEST_TOMBSTONES, waste.entries() * TOMBSTONE_TRIGGER)) {
       return Task.merging(TaskKind.TOMBSTONES, slot, slot.runCount(), overSpace);
     }
     if (waste.reclaimBytes() > 0 && waste.strandedBytes() >= waste.deadBytes()) {

@@ -26,6 +26,11 @@ public record QueuedTask(Task task, Priority priority, long waitedNanos, Hold ho
         task, priority, waitedNanos, hold(task, waitedNanos, conditions, options));
   }
 
+  /** Whether the task is put off to a better time. */
+  public boolean isDeferred() {
+    return hold == Hold.PEAK_WINDOW || hold == Hold.ENERGY;
+  }
+
   private static Hold hold(Task task, long waitedNanos, Conditions conditions, Options options) {
     if (!options.get(Option.COMPACTION_ENABLED)) {
       return Hold.PAUSED;

@@ -30,9 +30,7 @@ public record SlotShape(
    *
    * @param depth the place of the oldest of those files in L0, where the newest file is 1
    */
-  public record Level0Part(int files, long bytes, int depth) {
-    public static final Level0Part NONE = new Level0Part(0, 0, 0);
-  }
+  public record Level0Part(int files, long bytes, int depth) {}
 
   /**
    * What a full merge would free, as estimated.
@@ -40,13 +38,16 @@ public record SlotShape(
    * @param deadBytes overwritten and deleted entries in the runs, and tombstones
    * @param strandedBytes the slot's share of what no extent covers in its files
    * @param reclaimBytes the size of the slot's extents in files that are mostly stranded
-   * @param tombstoneShare tombstones among all the slot's entries, those in L0 included
+   * @param entries of every kind; this and {@code tombstones} count the slot's part of L0 too
    * @param age bytes written to the database since the slot was last merged whole
    */
   public record Waste(
-      long deadBytes, long strandedBytes, long reclaimBytes, double tombstoneShare, long age) {
-    public static final Waste NONE = new Waste(0, 0, 0, 0, 0);
-
+      long deadBytes,
+      long strandedBytes,
+      long reclaimBytes,
+      long entries,
+      long tombstones,
+      long age) {
     public long bytes() {
       return deadBytes + strandedBytes;
     }

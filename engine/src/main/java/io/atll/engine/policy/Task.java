@@ -8,7 +8,7 @@ package io.atll.engine.policy;
  * @param required whether a bound depends on it; other tasks are optional and may be held back
  */
 public record Task(TaskKind kind, SlotShape slot, int runs, long bytes, boolean required) {
-  static Task merging(TaskKind kind, SlotShape slot, int runs, boolean required) {
+  public static Task merging(TaskKind kind, SlotShape slot, int runs, boolean required) {
     return new Task(kind, slot, runs, slot.inputBytes(runs), required);
   }
 

@@ -17,6 +17,11 @@ public enum TaskKind {
   SPLIT,
   JOIN;
 
+  /** Whether the task merges runs for its own sake, and not just to make room for L0. */
+  public boolean isMerge() {
+    return this == MERGE || this == SPACE || this == TOMBSTONES || this == MANUAL;
+  }
+
   /** Whether the task changes only the manifest. */
   public boolean movesGuard() {
     return this == SPLIT || this == JOIN;

@@ -6,7 +6,7 @@ import java.util.List;
  * All that policy knows of the tree.
  *
  * @param slots in key order
- * @param quiet whether no flush has come for a while, so that waiting for more gains nothing
+ * @param quiet whether writes have all but stopped, so that waiting for more gains nothing
  */
 public record TreeShape(List<SlotShape> slots, int level0Files, long level0Bytes, boolean quiet) {
   public long liveBytes() {

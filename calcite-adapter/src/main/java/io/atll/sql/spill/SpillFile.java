@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
 public final class SpillFile implements AutoCloseable {
   private final Workspace workspace;
   private @Nullable TemporaryFile file;
+  private int largestFrame = 1;
 
   public SpillFile(Workspace workspace) {
     this.workspace = workspace;
+  }
+
+  /** The bytes of the largest batch written, and at least 1. */
+  public int largestFrame() {
+    return largestFrame;
   }
 
   long write(Batch batch) {
@@ -23,6 +29,7 @@ public final class SpillFile implements AutoCloseable {
     }
     byte[] frame = BatchCodec.encode(batch);
     workspace.countSpilled(frame.length);
+    largestFrame = Math.max(largestFrame, frame.length);
     return file.append(frame, 0, frame.length);
   }
 

@@ -21,6 +21,8 @@ public final class Workspace implements AutoCloseable {
   /** Whatever others hold, each reservation may take this part of the limit, or it would crawl. */
   private static final int GUARANTEED_PART = 8;
 
+  private static final long GUARANTEED_BYTES = 64 * 1024;
+
   private final long limit;
   private final Supplier<TemporaryFile> fileSource;
   private final Cancellation cancellation;
@@ -97,10 +99,10 @@ public final class Workspace implements AutoCloseable {
     public boolean resize(long newBytes) {
       boolean fits = add(newBytes - bytes);
       bytes = newBytes;
+      long guaranteed =
+          Math.max(GUARANTEED_BYTES, Math.min(limit, LIMIT_FOR_ALL) / GUARANTEED_PART);
       // A quarter is left for the operators that this one feeds.
-      return fits
-          ? newBytes <= limit - limit / 4
-          : newBytes <= Math.min(limit, LIMIT_FOR_ALL) / GUARANTEED_PART;
+      return newBytes <= guaranteed || (fits && newBytes <= limit - limit / 4);
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.atll.sql.vector;
 
 import io.atll.sql.type.DataType;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A batch stays valid for as long as it is kept, and is for one thread at a time.
  */
 public abstract class Batch {
-  /** The most rows that an operator should put in a batch. */
+  /** The rows that an operator aims for in a batch. Nothing may rely on it as a bound. */
   public static final int MAX_ROWS = 1024;
 
   private final int size;
@@ -32,6 +34,16 @@ public abstract class Batch {
       @Override
       protected Vector load(int column, int @Nullable [] positions, int count) {
         throw new IllegalStateException("Every column is loaded");
+      }
+    };
+  }
+
+  /** A batch in which every value is NULL. */
+  public static Batch ofNulls(List<DataType> types, int size) {
+    return new Batch(size, types.size()) {
+      @Override
+      protected Vector load(int column, int @Nullable [] positions, int count) {
+        return Vector.constant(types.get(column), null, count);
       }
     };
   }
@@ -84,20 +96,51 @@ public abstract class Batch {
     return row;
   }
 
+  /** True for each row that has a NULL in any column; no array at all if no column has one. */
+  public final boolean @Nullable [] anyNull() {
+    boolean[] any = null;
+    for (int column = 0; column < columns.length; column++) {
+      boolean[] nulls = column(column).nulls();
+      if (nulls != null && any != null) {
+        any = any.clone();
+        for (int i = 0; i < size; i++) {
+          any[i] |= nulls[i];
+        }
+      } else if (nulls != null) {
+        any = nulls;
+      }
+    }
+    return any;
+  }
+
+  /** Whether no column tells a row of this batch from one of another; NULL equals NULL. */
+  public final boolean sameRow(int position, Batch other, int otherPosition) {
+    for (int i = 0; i < columns.length; i++) {
+      if (column(i).compare(position, other.column(i), otherPosition) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The rows at the first {@code count} positions, which may repeat. It keeps the array. */
   public final Batch select(int[] positions, int count) {
     Batch source = this;
     return new Batch(count, width()) {
       @Override
       protected Vector load(int column, int @Nullable [] wanted, int wantedCount) {
-        if (wanted == null) {
-          return source.part(column, positions, wantedCount);
-        }
-        int[] composed = new int[wantedCount];
-        for (int i = 0; i < wantedCount; i++) {
-          composed[i] = positions[wanted[i]];
-        }
-        return source.part(column, composed, wantedCount);
+        return source.part(column, compose(positions, wanted, wantedCount), wantedCount);
+      }
+    };
+  }
+
+  /** As {@link #select(int[], int)}, but a position of -1 gives a row of NULLs. */
+  public final Batch selectOrNull(int[] positions, int count) {
+    Batch source = this;
+    return new Batch(count, width()) {
+      @Override
+      protected Vector load(int column, int @Nullable [] wanted, int wantedCount) {
+        return source.column(column).gather(compose(positions, wanted, wantedCount), wantedCount);
       }
     };
   }
@@ -105,6 +148,18 @@ public abstract class Batch {
   /** The rows at all these positions. */
   public final Batch select(int[] positions) {
     return select(positions, positions.length);
+  }
+
+  /** The rows whose positions pass a test. */
+  public final Batch where(IntPredicate test) {
+    int[] positions = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (test.test(i)) {
+        positions[count++] = i;
+      }
+    }
+    return count == size ? this : select(positions, count);
   }
 
   /** A stretch of the rows. */
@@ -117,6 +172,20 @@ public abstract class Batch {
       positions[i] = from + i;
     }
     return select(positions, count);
+  }
+
+  /** Gives the rows in stretches of at most {@link #MAX_ROWS}, and then null. */
+  public final Supplier<@Nullable Batch> slices() {
+    return new Supplier<>() {
+      private int from;
+
+      @Override
+      public @Nullable Batch get() {
+        int count = Math.min(MAX_ROWS, size - from);
+        from += count;
+        return count == 0 ? null : slice(from - count, count);
+      }
+    };
   }
 
   /** Some of the columns, in the given order. */
@@ -141,6 +210,17 @@ public abstract class Batch {
             : right.part(column - left.width(), positions, count);
       }
     };
+  }
+
+  private static int[] compose(int[] positions, int @Nullable [] wanted, int count) {
+    if (wanted == null) {
+      return positions;
+    }
+    int[] composed = new int[count];
+    for (int i = 0; i < count; i++) {
+      composed[i] = positions[wanted[i]];
+    }
+    return composed;
   }
 
   private Vector part(int column, int @Nullable [] positions, int count) {

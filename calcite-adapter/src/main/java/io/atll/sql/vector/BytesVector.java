@@ -46,6 +46,12 @@ public final class BytesVector extends Vector {
     return lengths[position];
   }
 
+  /** A value's bytes, in an array of their own. */
+  public byte[] copy(int position) {
+    int offset = offsets[position];
+    return Arrays.copyOfRange(arrays[position], offset, offset + lengths[position]);
+  }
+
   /** Orders one of these values against a slice. */
   public int compare(int position, byte[] array, int offset, int length) {
     int start = offsets[position];
@@ -81,9 +87,8 @@ public final class BytesVector extends Vector {
 
   @Override
   Object box(int position) {
-    int offset = offsets[position];
     return type().kind().isText()
-        ? new String(arrays[position], offset, lengths[position], StandardCharsets.UTF_8)
-        : Arrays.copyOfRange(arrays[position], offset, offset + lengths[position]);
+        ? new String(arrays[position], offsets[position], lengths[position], StandardCharsets.UTF_8)
+        : copy(position);
   }
 }

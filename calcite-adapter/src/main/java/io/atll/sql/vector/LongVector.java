@@ -13,6 +13,11 @@ public final class LongVector extends Vector {
     this.values = values;
   }
 
+  /** All of the array, with no NULLs. */
+  public static LongVector of(DataType type, long[] values) {
+    return new LongVector(type, values, null, values.length);
+  }
+
   public long[] values() {
     return values;
   }

@@ -1,0 +1,21 @@
+package io.atll.sql.exec;
+
+import io.atll.sql.catalog.Sequence;
+import io.atll.sql.catalog.SystemContext;
+import io.atll.sql.error.Cancellation;
+import java.time.ZoneId;
+
+/** What one execution needs of the connection that runs it. */
+public interface Environment extends SystemContext {
+  Cancellation cancellation();
+
+  /** The option {@code work_memory}, in bytes. */
+  long workMemory();
+
+  ZoneId zone();
+
+  long nextValue(Sequence sequence);
+
+  /** The value that {@link #nextValue} last gave on this connection. */
+  long currentValue(Sequence sequence);
+}

@@ -1,0 +1,81 @@
+package io.atll.sql.exec;
+
+import io.atll.sql.vector.Batch;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a plan node, from which its consumer pulls batches. The protocol:
+ *
+ * <ul>
+ *   <li>Opening reads nothing and cannot fail. Work starts at the first {@link #next}.
+ *   <li>{@link #next} gives a batch of at least one row, or null at the end. After the end, or
+ *       after a failure, only {@link #close} is called.
+ *   <li>A batch is the consumer's to keep. Its lazy columns may decode and gather later, but never
+ *       evaluate an expression, whose value may depend on when that happens.
+ *   <li>Whoever opens an operator closes it, at any point and perhaps twice. It then closes its
+ *       inputs and gives back its memory and files.
+ *   <li>An operator that makes rows, rather than passing them on, checks for cancellation for each
+ *       batch. One that keeps rows reserves their memory, and spills when it is refused.
+ *   <li>One thread at a time uses an operator.
+ * </ul>
+ */
+public interface Operator extends AutoCloseable {
+  /**
+   * The next rows.
+   *
+   * @param wanted how many the consumer expects to use, from 1 to {@link Batch#MAX_ROWS}. It is
+   *     advice that lets a scan under a LIMIT stop early; more or fewer may come.
+   */
+  @Nullable Batch next(int wanted);
+
+  /** The next rows, for a consumer that will read them all. */
+  default @Nullable Batch next() {
+    return next(Batch.MAX_ROWS);
+  }
+
+  @Override
+  void close();
+
+  /** What to ask an input for when the last batch was not enough. */
+  static int more(int wanted) {
+    return Math.min(Batch.MAX_ROWS, 2 * wanted);
+  }
+
+  /** An operator over batches that need no closing. */
+  static Operator of(Supplier<@Nullable Batch> batches, Execution execution) {
+    return new Operator() {
+      @Override
+      public @Nullable Batch next(int wanted) {
+        execution.checkCancelled();
+        return batches.get();
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** This operator with each batch changed; one that comes out empty is dropped. */
+  default Operator map(UnaryOperator<Batch> change) {
+    Operator input = this;
+    return new Operator() {
+      @Override
+      public @Nullable Batch next(int wanted) {
+        for (Batch batch; (batch = input.next(wanted)) != null; wanted = more(wanted)) {
+          Batch changed = change.apply(batch);
+          if (changed.size() > 0) {
+            return changed;
+          }
+        }
+        return null;
+      }
+
+      @Override
+      public void close() {
+        input.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,56 @@
+package io.atll.sql.exec.aggregate;
+
+import io.atll.sql.exec.Explain;
+import io.atll.sql.exec.sort.SortKey;
+import io.atll.sql.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One use of an aggregate, over columns of its node's input.
+ *
+ * @param type the type of the result
+ * @param filter a boolean column that must be true for a row to count, or {@link #NO_FILTER}
+ * @param order from {@code ORDER BY} in the call, or {@code WITHIN GROUP}
+ */
+public record AggregateCall(
+    AggregateFunction function,
+    List<Integer> arguments,
+    DataType type,
+    boolean distinct,
+    int filter,
+    List<SortKey> order) {
+  public static final int NO_FILTER = -1;
+
+  /** A call with no DISTINCT, filter or order. */
+  public AggregateCall(AggregateFunction function, List<Integer> arguments, DataType type) {
+    this(function, arguments, type, false, NO_FILTER, List.of());
+  }
+
+  /** The call as SQL. */
+  public String describe(List<String> names) {
+    return function.name().toLowerCase(Locale.ROOT)
+        + (distinct ? "(DISTINCT " : "(")
+        + (arguments.isEmpty() && order.isEmpty() ? "*" : Explain.list(arguments, names))
+        + (order.isEmpty() ? ")" : " ORDER BY " + SortKey.describe(order, names) + ")")
+        + (filter == NO_FILTER ? "" : " FILTER (WHERE " + names.get(filter) + ")");
+  }
+
+  /** The input columns that the function reads, in the order that it takes them. */
+  List<Integer> valueColumns() {
+    List<Integer> columns = new ArrayList<>(arguments);
+    if (function.ranksValues() && !order.isEmpty()) {
+      columns.add(0, order.get(0).column());
+    }
+    return columns;
+  }
+
+  /** The order in which the function must see its values. */
+  List<SortKey> valueOrder() {
+    if (function.ranksValues() && order.isEmpty()) {
+      return List.of(SortKey.ascending(arguments.get(0)));
+    }
+    return function.isFold() ? order : List.of();
+  }
+}

@@ -1,0 +1,118 @@
+package io.atll.sql.exec.aggregate;
+
+import io.atll.sql.exec.Columns;
+import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Operator;
+import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.BatchBuilder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups an input in which equal keys are adjacent, keeping its order and holding only a batch's
+ * worth of groups. The rows of a batch's last group are held back, since the next may continue it.
+ */
+final class StreamingAggregation implements Operator {
+  private final Grouping grouping;
+  private final int[] keyColumns;
+  private final Operator input;
+  private final Execution execution;
+  private Groups open;
+  private BatchBuilder openKeys;
+  private @Nullable Groups finished;
+  private Batch finishedKeys = Batch.of(0);
+  private boolean ended;
+
+  StreamingAggregation(Grouping grouping, Operator input, Execution execution) {
+    this.grouping = grouping;
+    this.keyColumns = Columns.toArray(grouping.keys());
+    this.input = input;
+    this.execution = execution;
+    this.open = new Groups(grouping, execution.workspace());
+    this.openKeys = new BatchBuilder(grouping.keyTypes());
+    if (keyColumns.length == 0) {
+      // With no keys there is one group, even of no rows.
+      openKeys.append(Batch.of(1));
+    }
+  }
+
+  @Override
+  public @Nullable Batch next(int wanted) {
+    for (int asked = keyColumns.length == 0 ? Batch.MAX_ROWS : wanted;
+        ;
+        asked = Operator.more(asked)) {
+      if (finished != null) {
+        Batch results = finished.nextResults(finishedKeys);
+        if (results != null) {
+          return results;
+        }
+        finished.close();
+        finished = null;
+      }
+      if (ended) {
+        return null;
+      }
+      Batch rows = input.next(asked);
+      if (rows == null) {
+        ended = true;
+        finishOpenGroups();
+      } else {
+        add(rows);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    input.close();
+    open.close();
+    if (finished != null) {
+      finished.close();
+    }
+  }
+
+  private void add(Batch rows) {
+    int size = rows.size();
+    int[] groups = new int[size];
+    Batch keys = rows.project(keyColumns);
+    int[] starts = groupStarts(keys);
+    if (starts.length == 0) {
+      open.add(groups, rows, 1);
+      return;
+    }
+    int last = starts[starts.length - 1];
+    int group = openKeys.size() - 1;
+    for (int i = 0, start = 0; i < last; i++) {
+      if (i == starts[start]) {
+        start++;
+        group++;
+      }
+      groups[i] = group;
+    }
+    openKeys.append(keys.select(starts, starts.length - 1));
+    open.add(groups, rows.slice(0, last), openKeys.size());
+    finishOpenGroups();
+    openKeys.append(keys, last);
+    open.add(new int[size - last], rows.slice(last, size - last), 1);
+  }
+
+  /** The positions at which a new group begins. */
+  private int[] groupStarts(Batch keys) {
+    boolean continues = openKeys.size() > 0 && keys.sameRow(0, openKeys.build(), 0);
+    int[] starts = new int[keys.width() == 0 ? 0 : keys.size()];
+    int count = 0;
+    for (int i = 0; i < starts.length; i++) {
+      if (i == 0 ? !continues : !keys.sameRow(i, keys, i - 1)) {
+        starts[count++] = i;
+      }
+    }
+    return Arrays.copyOf(starts, count);
+  }
+
+  private void finishOpenGroups() {
+    finished = open;
+    finishedKeys = openKeys.build();
+    open = new Groups(grouping, execution.workspace());
+    openKeys = new BatchBuilder(grouping.keyTypes());
+  }
+}

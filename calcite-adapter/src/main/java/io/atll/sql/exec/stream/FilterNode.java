@@ -1,0 +1,62 @@
+package io.atll.sql.exec.stream;
+
+import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Operator;
+import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.RowSource;
+import io.atll.sql.expression.Expression;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows for which a condition is TRUE, in their order. */
+public final class FilterNode extends PlanNode {
+  private final PlanNode input;
+  private final Expression condition;
+
+  public FilterNode(PlanNode input, Expression condition) {
+    super(input.types(), List.of(input));
+    this.input = input;
+    this.condition = condition;
+  }
+
+  @Override
+  public String describe() {
+    return "Filter " + condition.describe(names());
+  }
+
+  @Override
+  public boolean isRowwise() {
+    return input.isRowwise();
+  }
+
+  @Override
+  protected Operator operator(Execution execution) {
+    return input
+        .open(execution)
+        .map(
+            batch -> {
+              int[] passing = condition.filter(batch, execution);
+              return passing.length == batch.size() ? batch : batch.select(passing);
+            });
+  }
+
+  @Override
+  protected RowSource rowSource(Execution execution) {
+    RowSource rows = input.openRows(execution);
+    return new RowSource() {
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        @Nullable Object[] row = rows.next();
+        while (row != null && !condition.test(row, execution)) {
+          row = rows.next();
+        }
+        return row;
+      }
+
+      @Override
+      public void close() {
+        rows.close();
+      }
+    };
+  }
+}

@@ -306,5 +306,12 @@
         <atll.long>true</atll.long>
       </properties>
     </profile>
+
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -1,7 +1,6 @@
 package io.atll.sql.catalog;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -86,6 +85,22 @@ public final class Catalog {
     return relation != null ? relation : relation(Schema.SYS, name);
   }
 
+  /**
+   * Reads a name that was given as text: plain or dotted, with parts that may be double-quoted. The
+   * relation need not exist, but one whose name is the whole text comes first.
+   */
+  public QualifiedName qualify(String currentSchema, String text) {
+    Relation whole = relation(currentSchema, text);
+    if (whole != null) {
+      return whole.name();
+    }
+    List<String> parts = Names.split(text);
+    String schemaName = parts.size() == 1 ? currentSchema : parts.get(0);
+    Schema schema = schema(schemaName);
+    return new QualifiedName(
+        schema == null ? schemaName : schema.name(), parts.get(parts.size() - 1));
+  }
+
   /** Every table, view and built-in table, by schema and name. */
   public List<Relation> relations() {
     return relations.values().stream()
@@ -158,26 +173,21 @@ public final class Catalog {
 
   /** Adds a definition, or replaces the one with its id. The caller has checked its name. */
   public Catalog with(Definition definition) {
-    return withAll(List.of(definition), Map.of());
+    return with(CatalogChanges.NONE.with(definition));
   }
 
-  /** Adds or replaces definitions and, by table id, statistics. */
-  public Catalog withAll(
-      Collection<? extends Definition> added, Map<Long, TableStatistics> addedStatistics) {
-    Catalog next = new Catalog(this);
-    for (Definition definition : added) {
-      next.remove(definition.id());
-      next.add(definition);
+  /** This catalog after the changes. */
+  public Catalog with(CatalogChanges changes) {
+    if (changes.isEmpty()) {
+      return this;
     }
-    next.statistics.putAll(addedStatistics);
-    return next;
-  }
-
-  /** Removes a definition and its statistics. */
-  public Catalog without(Definition definition) {
     Catalog next = new Catalog(this);
-    next.remove(definition.id());
-    next.statistics.remove(definition.id());
+    // Every old name goes before any new one comes, because objects may have swapped names.
+    changes.dropped().forEach(next::remove);
+    changes.defined().keySet().forEach(next::remove);
+    changes.defined().values().forEach(next::add);
+    next.statistics.putAll(changes.statistics());
+    changes.dropped().forEach(next.statistics::remove);
     return next;
   }
 

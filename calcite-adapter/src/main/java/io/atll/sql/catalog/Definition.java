@@ -4,4 +4,7 @@ package io.atll.sql.catalog;
 public sealed interface Definition permits Schema, Table, View, Sequence {
   /** Unique in the database, kept through renames, and never used again. */
   long id();
+
+  /** The kind and name, for messages. */
+  String title();
 }

@@ -1,9 +1,18 @@
 package io.atll.sql.catalog;
 
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
+import io.atll.sql.type.Values;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The rule for names: they keep their case and match without it. */
 public final class Names {
+  private static final String PART = "\\s*+(\"(?:[^\"]|\"\")++\"|[^\".]++)\\s*+";
+  private static final Pattern DOTTED = Pattern.compile(PART + "(?:\\." + PART + ")?");
+
   private Names() {}
 
   /** The form that all spellings of a name share, for use as a map key. */
@@ -14,6 +23,24 @@ public final class Names {
 
   public static boolean match(String left, String right) {
     return left.equals(right) || fold(left).equals(fold(right));
+  }
+
+  /** The one or two parts of a dotted name, unquoted. */
+  static List<String> split(String text) {
+    Matcher parts = DOTTED.matcher(text);
+    if (!parts.matches()) {
+      throw new SqlError(
+          SqlState.SYNTAX_ERROR, Values.describe(text) + " is not a name such as t or schema.t");
+    }
+    return parts.group(2) == null
+        ? List.of(unquote(parts.group(1)))
+        : List.of(unquote(parts.group(1)), unquote(parts.group(2)));
+  }
+
+  private static String unquote(String part) {
+    return part.startsWith("\"")
+        ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
+        : part.strip();
   }
 
   /** The name as a quoted SQL identifier. */

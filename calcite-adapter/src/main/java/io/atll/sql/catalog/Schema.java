@@ -12,4 +12,9 @@ public record Schema(long id, String name, @Nullable String comment) implements 
   public boolean isSystem() {
     return name.equals(SYS) || name.equals(INFORMATION_SCHEMA);
   }
+
+  @Override
+  public String title() {
+    return "schema " + name;
+  }
 }

@@ -38,4 +38,9 @@ public record Sequence(
     return new Sequence(
         id, name, type, start, increment, minimum, maximum, cycle, newCounterId, next, ownerId);
   }
+
+  @Override
+  public String title() {
+    return "sequence " + name;
+  }
 }

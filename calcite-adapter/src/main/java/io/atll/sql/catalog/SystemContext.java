@@ -1,7 +1,9 @@
 package io.atll.sql.catalog;
 
 import io.atll.engine.Engine;
+import io.atll.engine.api.ReadView;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 
 /** What a built-in table or routine may use of the statement that runs it. */
 public interface SystemContext {
@@ -9,6 +11,12 @@ public interface SystemContext {
 
   /** The catalog as the statement's transaction sees it. */
   Catalog catalog();
+
+  /** The rows as the statement sees them, which go with {@link #catalog}. The caller closes it. */
+  ReadView openView();
+
+  /** The value that a sequence would give next, unless it has run out. */
+  OptionalLong peekValue(Sequence sequence);
 
   /** The schema in which names given as arguments are looked up. */
   String currentSchema();

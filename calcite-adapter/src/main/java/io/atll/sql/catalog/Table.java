@@ -122,4 +122,9 @@ public record Table(
   public Table withComment(@Nullable String text) {
     return new Table(id, name, columns, indexes, checks, foreignKeys, nextColumnId, text);
   }
+
+  @Override
+  public String title() {
+    return "table " + name;
+  }
 }

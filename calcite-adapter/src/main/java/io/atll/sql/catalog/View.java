@@ -40,4 +40,9 @@ public record View(
   public View withComment(@Nullable String text) {
     return new View(id, name, columns, sql, searchSchema, dependencies, text);
   }
+
+  @Override
+  public String title() {
+    return "view " + name;
+  }
 }

@@ -1,0 +1,73 @@
+package io.atll.sql.table;
+
+import io.atll.engine.api.ReadCounters;
+import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.api.ReadView;
+import io.atll.sql.catalog.Index;
+import io.atll.sql.catalog.Table;
+import io.atll.sql.row.Field;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to get some columns of a table by way of one of its indexes: which come from the entry, and
+ * which from the row's value. Immutable, so it is made once and kept in a plan.
+ */
+public final class ScanPlan {
+  final TableLayout layout;
+  final IndexLayout index;
+
+  /** For each wanted column, the part of the entry that holds it, or -1. */
+  final int[] parts;
+
+  /** For each wanted column that the entry lacks, its field. */
+  final @Nullable Field[] fields;
+
+  final boolean usesEntry;
+  final boolean usesValue;
+
+  /** Plans to read the {@code columns}, which are positions in the table's row, in that order. */
+  public ScanPlan(Table table, Index index, int[] columns) {
+    this(new TableLayout(table), index, columns);
+  }
+
+  ScanPlan(TableLayout layout, Index index, int[] columns) {
+    this.layout = layout;
+    this.index = layout.index(index);
+    this.parts = IntStream.of(columns).map(this.index.format()::partOf).toArray();
+    this.fields = new Field[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      fields[i] = parts[i] < 0 ? layout.values().fieldOf(columns[i]) : null;
+    }
+    this.usesEntry = IntStream.of(parts).anyMatch(part -> part >= 0);
+    this.usesValue = IntStream.of(parts).anyMatch(part -> part < 0);
+  }
+
+  /** Plans to read whole rows, in the order of the primary key. */
+  public static ScanPlan ofWholeRows(Table table) {
+    return new ScanPlan(table, table.primaryIndex(), IntStream.range(0, table.width()).toArray());
+  }
+
+  /** What turns bounds into the key ranges that a reader takes. */
+  public IndexLayout index() {
+    return index;
+  }
+
+  /** Whether each entry costs a lookup in the table, because it lacks a wanted column. */
+  public boolean looksUpRows() {
+    return usesValue && !index.index().isPrimary();
+  }
+
+  /** Opens a reader, which is on no range yet. The view must stay open for as long as it is. */
+  public TableReader open(
+      ReadView view, boolean reverse, ReadPurpose purpose, @Nullable ReadCounters counters) {
+    return new TableReader(this, view, reverse, purpose, counters);
+  }
+
+  /** Opens a reader on the whole index, for work that earns no heat. */
+  public TableReader openAll(ReadView view) {
+    TableReader reader = open(view, false, ReadPurpose.PROBE, null);
+    reader.seek(index.all());
+    return reader;
+  }
+}

@@ -1,0 +1,130 @@
+package io.atll.sql.table;
+
+import io.atll.sql.catalog.Table;
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
+import io.atll.sql.expression.EvaluationContext;
+import io.atll.sql.transaction.LockMode;
+import io.atll.sql.transaction.StatementScope;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that one statement writes, and the work that foreign keys pass between them. */
+final class StatementWrites implements AutoCloseable {
+  /** Keys that cascade into one another can be swapped for ever; deletes always come to an end. */
+  private static final int MAX_UPDATE_ROUNDS = 100_000;
+
+  final StatementScope scope;
+  final EvaluationContext context;
+  final KeyCheck keyCheck;
+
+  private final WritePlan plan;
+  private final List<RowWriter> writers = new ArrayList<>();
+  private final List<ReferenceWork> work = new ArrayList<>();
+  private boolean cascading;
+  private boolean updatedInRound;
+
+  StatementWrites(
+      WritePlan plan, StatementScope scope, EvaluationContext context, KeyCheck keyCheck) {
+    this.plan = plan;
+    this.scope = scope;
+    this.context = context;
+    this.keyCheck = keyCheck;
+  }
+
+  /** Whether a taken key, or a missing parent, may yet be put right by the statement. */
+  boolean defersKeys() {
+    return keyCheck == KeyCheck.AT_END || cascading;
+  }
+
+  RecordQueue newQueue() {
+    return new RecordQueue(scope.transaction().engine());
+  }
+
+  RowWriter writerOf(Table table) {
+    for (RowWriter writer : writers) {
+      if (writer.rules.layout.table().id() == table.id()) {
+        return writer;
+      }
+    }
+    return addWriter(plan.rulesOf(table));
+  }
+
+  RowWriter addWriter(TableRules rules) {
+    RowWriter writer = new RowWriter(this, rules);
+    writers.add(writer);
+    return writer;
+  }
+
+  ReferenceWork workOf(Reference reference) {
+    for (ReferenceWork owed : work) {
+      if (owed.reference == reference) {
+        return owed;
+      }
+    }
+    ReferenceWork owed = new ReferenceWork(this, reference);
+    work.add(owed);
+    return owed;
+  }
+
+  /** Makes sure that a child's parent is there, now or at the end, and that it stays. */
+  void requireParent(Reference reference, @Nullable Object[] child) {
+    if (!reference.appliesTo(child)) {
+      return;
+    }
+    byte[] key = reference.parentKey(child);
+    if (key == null) {
+      throw Violations.missingParent(reference, child);
+    }
+    scope.enter(reference.parent.table());
+    scope.lock(reference.parent.table(), key, LockMode.SHARE);
+    if (scope.newest(key) == null) {
+      if (!defersKeys() && !reference.isSelfReference()) {
+        throw Violations.missingParent(reference, child);
+      }
+      workOf(reference).awaitParent(key);
+    }
+  }
+
+  void countCascadedUpdate() {
+    updatedInRound = true;
+  }
+
+  /** Settles unique keys and runs foreign keys' actions, until those cause no more. */
+  void settle() {
+    settleKeys();
+    cascading = true;
+    int updateRounds = 0;
+    for (boolean busy = true; busy; ) {
+      busy = false;
+      updatedInRound = false;
+      for (int i = 0; i < work.size(); i++) {
+        busy |= work.get(i).runActions();
+        settleKeys();
+      }
+      if (updatedInRound && ++updateRounds > MAX_UPDATE_ROUNDS) {
+        throw new SqlError(
+            SqlState.TOO_COMPLEX,
+            "Updates were still cascading through foreign keys after %s rounds"
+                .formatted(MAX_UPDATE_ROUNDS));
+      }
+    }
+    cascading = false;
+  }
+
+  void finish() {
+    settle();
+    work.forEach(ReferenceWork::runChecks);
+  }
+
+  @Override
+  public void close() {
+    writers.forEach(RowWriter::close);
+    work.forEach(ReferenceWork::close);
+  }
+
+  private void settleKeys() {
+    writers.forEach(RowWriter::settleKeys);
+  }
+}

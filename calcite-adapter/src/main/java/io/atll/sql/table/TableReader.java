@@ -1,0 +1,242 @@
+package io.atll.sql.table;
+
+import io.atll.engine.api.Cursor;
+import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.ReadCounters;
+import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.api.ReadView;
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
+import io.atll.sql.row.Field;
+import io.atll.sql.row.KeyFormat;
+import io.atll.sql.row.StoredKeys;
+import io.atll.sql.row.StoredValues;
+import io.atll.sql.vector.Batch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one key range of an index after another, as boxed rows or into a batch. A batch gathers
+ * rows across ranges until it is taken. For one thread at a time.
+ */
+public final class TableReader implements AutoCloseable {
+  private static final int FULL_BYTES = 4 << 20;
+  private static final int FIRST_CAPACITY = 16;
+  private static final byte[] NO_BYTES = {};
+
+  private final ScanPlan plan;
+  private final ReadView view;
+  private final boolean reverse;
+  private final ReadPurpose purpose;
+  private final @Nullable ReadCounters counters;
+  private final boolean secondary;
+
+  // What is left of the range: one key to get, a cursor, or nothing.
+  private byte @Nullable [] soleKey;
+  private @Nullable Cursor cursor;
+  private boolean moved;
+
+  // The current whole entry, and the value of its row.
+  private byte[] entry = NO_BYTES;
+  private int entryOffset;
+  private int entryLength;
+  private byte[] value = NO_BYTES;
+  private int valueOffset;
+  private int valueLength;
+
+  // The batch being gathered.
+  private @Nullable StoredKeys entries;
+  private @Nullable StoredValues values;
+  private int size;
+  private long bytes;
+  private int capacity = FIRST_CAPACITY;
+
+  TableReader(
+      ScanPlan plan,
+      ReadView view,
+      boolean reverse,
+      ReadPurpose purpose,
+      @Nullable ReadCounters counters) {
+    this.plan = plan;
+    this.view = view;
+    this.reverse = reverse;
+    this.purpose = purpose;
+    this.counters = counters;
+    this.secondary = !plan.index.index().isPrimary();
+  }
+
+  /** Leaves the present range for another. One that holds a single key is a point lookup. */
+  public void seek(KeyRange range) {
+    close();
+    if (isOneKey(range)) {
+      soleKey = range.from();
+    } else if (!range.isEmpty()) {
+      cursor = view.cursor(range, purpose, counters);
+      moved = false;
+    }
+  }
+
+  /** Whether the range is known to have no more rows. */
+  public boolean isExhausted() {
+    return cursor == null && soleKey == null;
+  }
+
+  /** The wanted columns of the range's next row, or null at its end. */
+  public @Nullable Object @Nullable [] nextRow() {
+    if (!advance()) {
+      return null;
+    }
+    @Nullable Object[] row = new Object[plan.parts.length];
+    for (int i = 0; i < row.length; i++) {
+      Field field = plan.fields[i];
+      row[i] =
+          field == null
+              ? plan.index.format().read(entry, entryOffset, entryLength, plan.parts[i])
+              : field.read(value, valueOffset, valueLength);
+    }
+    return row;
+  }
+
+  /**
+   * Adds rows of the range to the batch, and returns how many. It is fewer than {@code maxRows}
+   * only if the range {@link #isExhausted} or the batch {@link #isFull}.
+   */
+  public int read(int maxRows) {
+    StoredKeys keptEntries = entries();
+    StoredValues keptValues = values();
+    int count = 0;
+    while (count < maxRows && !isFull() && advance()) {
+      if (plan.usesEntry) {
+        keptEntries.add(entry, entryOffset, entryLength);
+      }
+      if (plan.usesValue) {
+        keptValues.add(value, valueOffset, valueLength);
+      }
+      bytes += entryLength + valueLength;
+      count++;
+    }
+    size += count;
+    return count;
+  }
+
+  /** The number of rows in the batch. */
+  public int size() {
+    return size;
+  }
+
+  /** Whether the batch holds so many bytes that it must be taken before more is read. */
+  public boolean isFull() {
+    return bytes >= FULL_BYTES;
+  }
+
+  /** Returns the batch, which outlives the reader and its view, and starts an empty one. */
+  public Batch take() {
+    Batch batch = new ScannedRows(plan, entries(), values(), size);
+    capacity = Math.max(FIRST_CAPACITY, size);
+    entries = null;
+    values = null;
+    size = 0;
+    bytes = 0;
+    return batch;
+  }
+
+  /** Leaves the present range. */
+  @Override
+  public void close() {
+    soleKey = null;
+    if (cursor != null) {
+      cursor.close();
+      cursor = null;
+    }
+  }
+
+  private boolean advance() {
+    Cursor open = cursor;
+    if (open == null) {
+      return getSoleKey();
+    }
+    boolean found =
+        moved ? (reverse ? open.previous() : open.next()) : (reverse ? open.last() : open.first());
+    moved = true;
+    if (!found) {
+      close();
+    } else if (secondary && (open.valueLength() > 0 || plan.usesValue)) {
+      follow(KeyFormat.wholeEntry(open.key(), open.value()));
+    } else {
+      setEntry(open.keyArray(), open.keyOffset(), open.keyLength());
+      setValue(open.valueArray(), open.valueOffset(), open.valueLength());
+    }
+    return found;
+  }
+
+  private boolean getSoleKey() {
+    byte[] key = soleKey;
+    soleKey = null;
+    byte[] found = key == null ? null : view.get(key, lookupPurpose(), counters);
+    if (key == null || found == null) {
+      return false;
+    } else if (secondary) {
+      follow(KeyFormat.wholeEntry(key, found));
+    } else {
+      setEntry(key, 0, key.length);
+      setValue(found, 0, found.length);
+    }
+    return true;
+  }
+
+  /** Moves to an entry of a secondary index, and fetches its row if that is needed. */
+  private void follow(byte[] whole) {
+    setEntry(whole, 0, whole.length);
+    if (plan.usesValue) {
+      byte[] key = plan.index.format().primaryKey(whole, plan.layout.primary().format());
+      byte[] row = view.get(key, lookupPurpose(), counters);
+      if (row == null) {
+        throw new SqlError(
+            SqlState.DAMAGED_FILE,
+            "Index %s has an entry for a row that %s lacks"
+                .formatted(plan.index.index().name(), plan.layout.table().title()));
+      }
+      setValue(row, 0, row.length);
+    }
+  }
+
+  private void setEntry(byte[] array, int offset, int length) {
+    entry = array;
+    entryOffset = offset;
+    entryLength = length;
+  }
+
+  private void setValue(byte[] array, int offset, int length) {
+    value = array;
+    valueOffset = offset;
+    valueLength = length;
+  }
+
+  private ReadPurpose lookupPurpose() {
+    return purpose == ReadPurpose.PROBE ? purpose : ReadPurpose.READ;
+  }
+
+  private StoredKeys entries() {
+    if (entries == null) {
+      entries = new StoredKeys(plan.index.format(), plan.usesEntry ? capacity : 0);
+    }
+    return entries;
+  }
+
+  private StoredValues values() {
+    if (values == null) {
+      values = new StoredValues(plan.usesValue ? capacity : 0);
+    }
+    return values;
+  }
+
+  /** Whether the range ends at the very next key after its first. */
+  private static boolean isOneKey(KeyRange range) {
+    byte[] to = range.to();
+    int length = range.from().length;
+    return to != null
+        && to.length == length + 1
+        && to[length] == 0
+        && Arrays.equals(range.from(), 0, length, to, 0, length);
+  }
+}

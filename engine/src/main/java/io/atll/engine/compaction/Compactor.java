@@ -89,6 +89,11 @@ public final class Compactor {
     gate.admit(bytes);
   }
 
+  /** For the engine: counts the time that a writer waited for a flush to end. */
+  public void recordFlushStall(long nanos) {
+    gate.recordFlushStall(nanos);
+  }
+
   /** For the engine: shows an error of its own background work in {@link #status}. */
   public void reportFailure(Throwable thrown) {
     failures.record(thrown);
@@ -183,6 +188,7 @@ public final class Compactor {
     }
     Runnable check = orClosed(checkCancelled);
     check.run();
+    engine.versions().directory().checkWritable();
     host.awaitFlushes();
     failures.forgive();
     while (!scheduler.isIdle()) {

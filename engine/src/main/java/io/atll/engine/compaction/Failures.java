@@ -2,7 +2,6 @@ package io.atll.engine.compaction;
 
 import io.atll.engine.api.StorageException;
 import io.atll.engine.telemetry.Clock;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -30,10 +29,8 @@ final class Failures {
   /** Notes a failure that belongs to no slot. */
   synchronized void record(Throwable thrown) {
     String message = asStorageException(thrown).getMessage();
-    boolean repeated = last != null && last.message().equals(message);
-    Instant now = clock.now();
-    last = new Status.Failure(now, String.valueOf(message));
-    if (!repeated) {
+    if (last == null || !last.message().equals(message)) {
+      last = new Status.Failure(clock.now(), String.valueOf(message));
       LoggerFactory.getLogger(Failures.class).warn("Background work failed", thrown);
     }
   }

@@ -192,6 +192,11 @@ final class Scheduler {
   }
 
   private List<QueuedTask> ready() {
+    StorageException fatal = engine.versions().directory().failure();
+    if (fatal != null) {
+      failures.record(fatal);
+      return List.of();
+    }
     return queue().stream()
         .filter(queued -> queued.hold() == QueuedTask.Hold.NONE)
         .filter(queued -> !failures.isResting(queued.task().slot().id()))

@@ -72,6 +72,15 @@ final class WriteGate {
     }
   }
 
+  void recordFlushStall(long nanos) {
+    stalledNanos.addAndGet(nanos);
+    publish(
+        Admission.Mode.THROTTLED,
+        Admission.Limit.MEMTABLE_SIZE,
+        new Delay(nanos, level0Files()),
+        false);
+  }
+
   void close() {
     closed = true;
   }

@@ -1,17 +1,20 @@
 package io.atll.engine.merge;
 
+import io.atll.engine.entry.Entry;
+import io.atll.engine.entry.MergingIterator;
 import io.atll.engine.slot.Slot;
+import io.atll.engine.sstable.BlockAccess;
 import io.atll.engine.sstable.Extent.BlockStart;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where to split a slot, from block indexes alone. */
+/** Finds where to split a slot, reading one block of each run. */
 public final class MedianKey {
   private MedianKey() {}
 
-  /** The block boundary that best halves the slot's bytes, or null if it has none inside. */
+  /** The stored key that best halves the slot's bytes, or null if it cannot be divided. */
   public static byte @Nullable [] of(Slot slot) {
     List<BlockStart> blocks =
         slot.runs().stream()
@@ -32,6 +35,17 @@ public final class MedianKey {
         leastImbalance = imbalance;
       }
     }
-    return best;
+    return best == null ? null : firstKeyFrom(slot, best);
+  }
+
+  /** An index holds shortened keys, and a guard should be a whole one that users can read. */
+  private static byte @Nullable [] firstKeyFrom(Slot slot, byte[] bound) {
+    Entry entry =
+        MergingIterator.of(
+                slot.runs().stream()
+                    .map(run -> run.iterator(slot.range(), BlockAccess.CACHED))
+                    .toList())
+            .seek(bound);
+    return entry == null ? null : entry.copyKey();
   }
 }

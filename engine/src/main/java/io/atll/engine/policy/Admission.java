@@ -21,12 +21,14 @@ public record Admission(Mode mode, Limit limit, int filesOver, double pressure) 
     SAFE_MODE
   }
 
-  /** The option whose value L0 has reached. */
+  /** The option whose value has been reached. */
   public enum Limit {
     NONE,
     L0_THROTTLE_FILES,
     MAX_L0_FILES,
-    MAX_L0_BYTES
+    MAX_L0_BYTES,
+    /** Not L0 at all: the memtable was full while the one before was still being flushed. */
+    MEMTABLE_SIZE
   }
 
   public static Admission of(int files, long bytes, Options options) {

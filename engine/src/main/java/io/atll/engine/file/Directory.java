@@ -3,6 +3,7 @@ package io.atll.engine.file;
 import io.atll.engine.api.StorageException;
 import io.atll.engine.api.StorageException.Reason;
 import io.atll.engine.file.FileSystem.Access;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -28,6 +29,7 @@ public final class Directory implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Directory.class);
 
   private final FileSystem files;
+  private final boolean readOnly;
   private final LongAdder bytesRead = new LongAdder();
   private final LongAdder bytesWritten = new LongAdder();
   private final AtomicLong lastNumber = new AtomicLong();
@@ -35,9 +37,24 @@ public final class Directory implements AutoCloseable {
   private final Set<String> undeleted = new HashSet<>();
   private volatile @Nullable StorageException failure;
   private volatile boolean closed;
+  private @Nullable Closeable lock;
 
-  public Directory(FileSystem files) {
+  public Directory(FileSystem files, boolean readOnly) {
     this.files = files;
+    this.readOnly = readOnly;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  /** Keeps other engines out until this is closed, or only writers if it is read-only. */
+  public synchronized void lock() {
+    try {
+      lock = files.lock(readOnly);
+    } catch (IOException e) {
+      throw new StorageException(Reason.CANNOT_OPEN, message("lock", "", e), e);
+    }
   }
 
   public long bytesRead() {
@@ -132,6 +149,9 @@ public final class Directory implements AutoCloseable {
 
   public void checkWritable() {
     checkOpen();
+    if (readOnly) {
+      throw new StorageException(Reason.READ_ONLY, "The database is open read-only");
+    }
     StorageException cause = failure;
     if (cause != null) {
       throw new StorageException(
@@ -153,6 +173,14 @@ public final class Directory implements AutoCloseable {
     openFiles.forEach(OpenFile::close);
     retryDeletes();
     closed = true;
+    try {
+      if (lock != null) {
+        lock.close();
+      }
+    } catch (IOException e) {
+      LOG.warn("Cannot unlock {}", describe(""), e);
+    }
+    lock = null;
   }
 
   void countRead(int bytes) {
@@ -189,7 +217,7 @@ public final class Directory implements AutoCloseable {
   }
 
   private void retryDeletes() {
-    if (!closed && failure == null) {
+    if (!closed && !readOnly && failure == null) {
       undeleted.removeIf(this::tryDelete);
     }
   }

@@ -2,6 +2,7 @@ package io.atll.engine.file;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atll.engine.api.StorageException;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -25,9 +26,18 @@ public final class DiskFileSystem implements FileSystem {
     this.directory = directory.toAbsolutePath();
   }
 
-  /** Uses a directory, first creating it and its parents durably where they are missing. */
-  public static DiskFileSystem create(Path directory) throws IOException {
-    Path absolute = directory.toAbsolutePath();
+  /** Uses a directory, first creating it where it is missing, or fails for the given reason. */
+  public static DiskFileSystem create(Path directory, StorageException.Reason onFailure) {
+    try {
+      createDurably(directory.toAbsolutePath());
+      return new DiskFileSystem(directory);
+    } catch (IOException e) {
+      throw new StorageException(
+          onFailure, "Cannot create the directory " + directory + ": " + e, e);
+    }
+  }
+
+  private static void createDurably(Path absolute) throws IOException {
     Path existing = absolute;
     while (existing != null && !Files.exists(existing)) {
       existing = existing.getParent();
@@ -39,7 +49,6 @@ public final class DiskFileSystem implements FileSystem {
       made = requireNonNull(made.getParent());
       sync(made);
     }
-    return new DiskFileSystem(absolute);
   }
 
   @Override

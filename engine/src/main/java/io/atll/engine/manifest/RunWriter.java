@@ -1,6 +1,7 @@
 package io.atll.engine.manifest;
 
 import io.atll.engine.entry.Entry;
+import io.atll.engine.entry.EntryIterator;
 import io.atll.engine.sstable.Extent;
 import io.atll.engine.sstable.TableStore;
 import io.atll.engine.sstable.TableWriter;
@@ -26,7 +27,8 @@ public final class RunWriter implements AutoCloseable {
   private @Nullable TableWriter file;
   private long finishedBytes;
 
-  RunWriter(TableStore tables, long oldestSnapshot) {
+  /** Makes a writer for files that no snapshot older than a commit will read. */
+  public RunWriter(TableStore tables, long oldestSnapshot) {
     this.tables = tables;
     this.oldestSnapshot = oldestSnapshot;
   }
@@ -42,6 +44,16 @@ public final class RunWriter implements AutoCloseable {
         || file.blocks() >= MAX_FILE_BLOCKS) {
       cut();
     }
+  }
+
+  /** Adds every entry of an iterator, and returns the bytes of their keys and values. */
+  public long addAll(EntryIterator entries) {
+    long dataBytes = 0;
+    for (Entry entry = entries.first(); entry != null; entry = entries.next()) {
+      add(entry);
+      dataBytes += entry.keyLength() + entry.valueLength();
+    }
+    return dataBytes;
   }
 
   /** Ends the current file, if there is one, so that the next entry starts another. */

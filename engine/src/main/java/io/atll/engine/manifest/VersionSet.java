@@ -73,6 +73,13 @@ public final class VersionSet {
     Manifest.verify(directory());
   }
 
+  /** Deletes the files that only old versions need, and closes the directory. */
+  public synchronized void close() {
+    tables.deleteAllBut(current().files());
+    directory().close();
+    tables.close();
+  }
+
   public RunWriter newRunWriter() {
     return new RunWriter(tables, oldestPinnedSequence());
   }

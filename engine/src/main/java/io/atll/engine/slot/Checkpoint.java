@@ -9,4 +9,8 @@ package io.atll.engine.slot;
  */
 public record Checkpoint(long sequence, long log, long closedSequence) {
   public static final Checkpoint START = new Checkpoint(0, 0, 0);
+
+  public Checkpoint closedAt(long lastSequence) {
+    return new Checkpoint(sequence, log, lastSequence);
+  }
 }

@@ -58,11 +58,15 @@ public final class GuardTable {
 
   /** The position of the slot that owns a key. */
   public int indexFor(byte[] key) {
+    return indexFor(key, 0, key.length);
+  }
+
+  public int indexFor(byte[] key, int offset, int length) {
     int low = 0;
     int high = guards.length - 1;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
-      if (Bytes.compare(guards[middle], 0, guards[middle].length, key, 0, key.length) <= 0) {
+      if (Bytes.compare(guards[middle], 0, guards[middle].length, key, offset, length) <= 0) {
         low = middle;
       } else {
         high = middle - 1;

@@ -75,6 +75,15 @@ public record Extent(
     }
   }
 
+  /** Whether the file holds just the keys that this record says. */
+  public boolean matchesFile() {
+    Extent found = measure(range);
+    return found != null
+        && found.range.equals(range)
+        && found.entries == entries
+        && found.tombstones == tombstones;
+  }
+
   private @Nullable Extent measure(KeyRange part) {
     EntryIterator ends = iterator(part, BlockAccess.CACHED);
     Entry first = ends.first();

@@ -1,0 +1,181 @@
+package io.atll.engine.memtable;
+
+import io.atll.engine.codec.Bytes;
+import io.atll.engine.codec.KeyHash;
+import io.atll.engine.entry.Entry;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keys in order, each with one word of payload, in an arena.
+ *
+ * <pre>node: next(height - 1)... next(0) | payload previous key length, key bytes</pre>
+ *
+ * <p>A node's address is that of its payload. One thread inserts while any number read, with no
+ * lock: a node is complete before a release fence, and linked after it; a reader passes an acquire
+ * fence after each link that it loads. Nodes are never removed.
+ */
+final class SkipList {
+  /** No node. The head has no key, and links never lead to it. */
+  static final int NONE = 0;
+
+  private static final int MAX_HEIGHT = 12;
+  private static final int LINK = Integer.BYTES;
+  private static final int PAYLOAD = 0;
+  private static final int PREVIOUS = 4;
+  private static final int KEY_LENGTH = 8;
+  private static final int KEY = 12;
+
+  private final Arena arena;
+  private final Arena.Region region;
+  private final int head;
+
+  /** At each level, the last node at or before the latest insert; the next is often nearby. */
+  private final int[] finger = new int[MAX_HEIGHT];
+
+  private volatile int height = 1;
+  private int size;
+
+  SkipList(Arena arena) {
+    this.arena = arena;
+    region = arena.new Region();
+    head = region.allocate(MAX_HEIGHT * LINK + KEY) + MAX_HEIGHT;
+    Arrays.fill(finger, head);
+  }
+
+  /** Adds a key that is not there yet, and returns its node. */
+  int insert(byte[] key, int offset, int length, int payload) {
+    moveFinger(key, offset, length);
+    // Each level has a quarter of the nodes below it. Hashing the count needs no random source.
+    int levels = Math.min(MAX_HEIGHT, 1 + Long.numberOfTrailingZeros(KeyHash.mix(++size)) / 2);
+    int node = region.allocate(levels * LINK + KEY + length) + levels;
+    byte[] chunk = arena.chunk(node);
+    int at = Arena.offset(node);
+    int following = next(finger[0], 0);
+    Bytes.putInt(chunk, at + PAYLOAD, payload);
+    Bytes.putInt(chunk, at + PREVIOUS, finger[0] == head ? NONE : finger[0]);
+    Bytes.putInt(chunk, at + KEY_LENGTH, length);
+    System.arraycopy(key, offset, chunk, at + KEY, length);
+    for (int level = 0; level < levels; level++) {
+      Bytes.putInt(chunk, at + link(level), next(finger[level], level));
+    }
+    for (int level = 0; level < levels; level++) {
+      publish(finger[level], link(level), node);
+      finger[level] = node;
+    }
+    if (following != NONE) {
+      publish(following, PREVIOUS, node);
+    }
+    if (levels > height) {
+      height = levels;
+    }
+    return node;
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** The first node at or after a key, among those that reach a level. */
+  int ceiling(byte[] key, int level) {
+    int node = head;
+    int following = NONE;
+    for (int current = height - 1; current >= level; current--) {
+      int known = following;
+      following = next(node, current);
+      while (following != NONE
+          && following != known
+          && compare(following, key, 0, key.length) < 0) {
+        node = following;
+        following = next(node, current);
+      }
+    }
+    return following;
+  }
+
+  /** The last node before an exclusive bound, of which null is the greatest. */
+  int lower(byte @Nullable [] key) {
+    int node = head;
+    for (int level = height - 1; level >= 0; level--) {
+      int following = next(node, level);
+      while (following != NONE && (key == null || compare(following, key, 0, key.length) < 0)) {
+        node = following;
+        following = next(node, level);
+      }
+    }
+    return node == head ? NONE : node;
+  }
+
+  int next(int node, int level) {
+    return load(node, link(level));
+  }
+
+  int previous(int node) {
+    return load(node, PREVIOUS);
+  }
+
+  int payload(int node) {
+    return load(node, PAYLOAD);
+  }
+
+  void setPayload(int node, int payload) {
+    publish(node, PAYLOAD, payload);
+  }
+
+  void readKey(int node, Entry into) {
+    byte[] chunk = arena.chunk(node);
+    int at = Arena.offset(node);
+    into.setKey(chunk, at + KEY, Bytes.getInt(chunk, at + KEY_LENGTH));
+  }
+
+  int compare(int node, byte[] key, int offset, int length) {
+    byte[] chunk = arena.chunk(node);
+    int at = Arena.offset(node);
+    return Bytes.compare(
+        chunk, at + KEY, Bytes.getInt(chunk, at + KEY_LENGTH), key, offset, length);
+  }
+
+  /** Sets the finger to the nodes before a key, searching only the levels where it must move. */
+  private void moveFinger(byte[] key, int offset, int length) {
+    int stale = 0;
+    int top = height;
+    if (finger[0] != head && compare(finger[0], key, offset, length) > 0) {
+      stale = top;
+      finger[top - 1] = head;
+    }
+    while (stale < top && isBefore(next(finger[stale], stale), key, offset, length)) {
+      stale++;
+    }
+    int node = finger[Math.max(0, stale - 1)];
+    int following = NONE;
+    for (int level = stale - 1; level >= 0; level--) {
+      int known = following;
+      following = next(node, level);
+      while (following != known && isBefore(following, key, offset, length)) {
+        node = following;
+        following = next(node, level);
+      }
+      finger[level] = node;
+    }
+  }
+
+  private boolean isBefore(int node, byte[] key, int offset, int length) {
+    return node != NONE && compare(node, key, offset, length) < 0;
+  }
+
+  private static int link(int level) {
+    return -LINK * (level + 1);
+  }
+
+  private int load(int node, int field) {
+    int value = Bytes.getInt(arena.chunk(node), Arena.offset(node) + field);
+    VarHandle.acquireFence();
+    return value;
+  }
+
+  private void publish(int node, int field, int value) {
+    VarHandle.releaseFence();
+    Bytes.putInt(arena.chunk(node), Arena.offset(node) + field, value);
+  }
+}

@@ -1,0 +1,229 @@
+package io.atll.engine.stage;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.Limits;
+import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.api.ReadView;
+import io.atll.engine.api.Snapshot;
+import io.atll.engine.api.StagedWrites;
+import io.atll.engine.entry.Entry;
+import io.atll.engine.entry.EntryIterator;
+import io.atll.engine.entry.FilteringIterator;
+import io.atll.engine.log.Batch;
+import io.atll.engine.memtable.Horizon;
+import io.atll.engine.memtable.Memtable;
+import io.atll.engine.option.Option;
+import io.atll.engine.option.Options;
+import io.atll.engine.read.TreeSnapshot;
+import io.atll.engine.slot.Version;
+import io.atll.engine.sstable.BlockAccess;
+import io.atll.engine.sstable.TableStore;
+import io.atll.engine.write.Committer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a transaction's changes, and commits them by the cheapest way that fits. */
+public final class Stage implements StagedWrites {
+  /** A commit holds its changes three times over, and runs beside other transactions. */
+  private static final int WORK_MEMORY_SHARE = 4;
+
+  /** So many spills of one generation merge into one, which bounds the files that a read probes. */
+  private static final int MERGE_WIDTH = 32;
+
+  private final Supplier<Committer> committer;
+  private final TableStore tables;
+  private final Options options;
+  private final Entry change = new Entry();
+
+  /** Null until the first change, and again at the end. */
+  private @Nullable Overlay overlay;
+
+  private List<Guard> guards = List.of();
+  private long lastNumber;
+  private boolean finished;
+
+  private record Guard(long number, byte[] key) {}
+
+  /** Makes a stage; {@code committer} throws if the engine takes no writes. */
+  public Stage(Supplier<Committer> committer, TableStore tables, Options options) {
+    this.committer = committer;
+    this.tables = tables;
+    this.options = options;
+  }
+
+  @Override
+  public void put(byte[] key, byte[] value) {
+    change.setValue(value, 0, value.length);
+    add(key);
+  }
+
+  @Override
+  public void delete(byte[] key) {
+    change.setTombstone();
+    add(key);
+  }
+
+  @Override
+  public void addGuard(byte[] key) {
+    Limits.check(key.length, 0);
+    writable();
+    if (guards.isEmpty()) {
+      guards = new ArrayList<>();
+    }
+    guards.add(new Guard(++lastNumber, key.clone()));
+  }
+
+  @Override
+  public void dropRange(KeyRange range) {
+    Overlay current = writable();
+    if (!range.isEmpty()) {
+      KeyRange copy =
+          new KeyRange(range.from().clone(), range.to() == null ? null : range.to().clone());
+      List<Version.Drop> drops = new ArrayList<>(current.drops());
+      drops.add(new Version.Drop(++lastNumber, copy));
+      overlay = new Overlay(current.memtable(), current.spills(), drops, current.horizon());
+    }
+  }
+
+  @Override
+  public long mark() {
+    return lastNumber;
+  }
+
+  @Override
+  public void rollbackTo(long mark) {
+    checkMark(mark);
+    if (overlay != null && mark < lastNumber) {
+      overlay = overlay.seenFrom(overlay.horizon().undoing(mark, lastNumber));
+    }
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return overlay == null || !overlay.horizon().seesAnyThrough(lastNumber);
+  }
+
+  @Override
+  public byte @Nullable [] get(ReadView base, byte[] key, ReadPurpose purpose) {
+    checkOpen();
+    return overlay == null ? base.get(key, purpose, null) : overlay.get(base, key, purpose, null);
+  }
+
+  @Override
+  public ReadView view(Snapshot base, long mark) {
+    checkMark(mark);
+    if (overlay == null || mark == 0) {
+      return base.retain();
+    }
+    return new StagedView(overlay.seenFrom(overlay.horizon().withLast(mark)), (TreeSnapshot) base);
+  }
+
+  @Override
+  public void commit(boolean sync) {
+    checkOpen();
+    if (overlay != null && !isEmpty()) {
+      EntryIterator changes = overlay.changes(KeyRange.ALL, BlockAccess.UNCACHED);
+      if (overlay.spills().isEmpty() && overlay.drops().isEmpty()) {
+        commitThroughLog(overlay, changes, sync);
+      } else {
+        List<KeyRange> drops = overlay.drops().stream().map(Version.Drop::range).toList();
+        committer.get().commitAsRun(drops, guardsLeft(overlay), unnumbered(changes));
+      }
+    }
+    close();
+  }
+
+  @Override
+  public void close() {
+    finished = true;
+    if (overlay != null) {
+      overlay.spills().forEach(Spill::release);
+      overlay = null;
+    }
+  }
+
+  private void commitThroughLog(Overlay staged, EntryIterator changes, boolean sync) {
+    Batch batch = new Batch((int) Math.min(1 << 30, staged.memtable().bytes()));
+    for (Entry entry = changes.first(); entry != null; entry = changes.next()) {
+      batch.add(entry);
+    }
+    if (!guards.isEmpty()) {
+      committer.get().addGuards(guardsLeft(staged));
+    }
+    committer.get().commit(batch, sync);
+  }
+
+  private List<byte[]> guardsLeft(Overlay staged) {
+    return guards.stream()
+        .filter(guard -> staged.horizon().sees(guard.number))
+        .filter(guard -> !staged.isDropped(guard.key, guard.number))
+        .map(Guard::key)
+        .toList();
+  }
+
+  private void add(byte[] key) {
+    Limits.check(key.length, change.valueLength());
+    Overlay current = writable();
+    if (current.memtable().bytes() > options.get(Option.WORK_MEMORY) / WORK_MEMORY_SHARE) {
+      current = spill(current);
+    }
+    change.setKey(key, 0, key.length);
+    current.memtable().add(change, ++lastNumber);
+  }
+
+  private Overlay spill(Overlay full) {
+    List<Spill> spills = new ArrayList<>(full.spills());
+    while (spills.size() >= MERGE_WIDTH
+        && spills.get(MERGE_WIDTH - 1).generation() == spills.get(0).generation()) {
+      List<Spill> inputs = List.copyOf(spills.subList(0, MERGE_WIDTH));
+      Spill merged = Spill.merge(inputs, tables);
+      spills.subList(0, MERGE_WIDTH).clear();
+      spills.add(0, merged);
+      overlay = full.holding(full.memtable(), spills);
+      inputs.forEach(Spill::release);
+    }
+    Spill newest = Spill.of(full.memtable(), full.horizon(), tables);
+    if (newest != null) {
+      spills.add(0, newest);
+    }
+    overlay = full.holding(new Memtable(), spills);
+    return overlay;
+  }
+
+  private Overlay writable() {
+    checkOpen();
+    if (overlay == null) {
+      requireNonNull(committer.get());
+      overlay = new Overlay(new Memtable(), List.of(), List.of(), Horizon.EVERYTHING);
+    }
+    return overlay;
+  }
+
+  private void checkMark(long mark) {
+    checkOpen();
+    if (mark < 0 || mark > lastNumber) {
+      throw new IllegalArgumentException("No such mark: " + mark);
+    }
+  }
+
+  private void checkOpen() {
+    if (finished) {
+      throw new IllegalStateException("The writes are already committed or discarded");
+    }
+  }
+
+  /** The numbers of staged changes mean nothing outside their transaction. */
+  private static EntryIterator unnumbered(EntryIterator changes) {
+    return new FilteringIterator(changes) {
+      @Override
+      protected boolean accept(Entry entry) {
+        entry.setSequence(0);
+        return true;
+      }
+    };
+  }
+}

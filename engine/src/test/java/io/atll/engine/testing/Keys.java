@@ -1,0 +1,49 @@
+package io.atll.engine.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.atll.engine.Engine;
+import io.atll.engine.api.Cursor;
+import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.ReadView;
+import io.atll.engine.api.Snapshot;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Readable keys and values. */
+public final class Keys {
+  private Keys() {}
+
+  public static byte[] bytes(String text) {
+    return text.getBytes(UTF_8);
+  }
+
+  /** Keys that order as their numbers do. */
+  public static byte[] key(int number) {
+    return bytes("k" + Integer.toString(1_000_000 + number).substring(1));
+  }
+
+  public static KeyRange range(int from, int to) {
+    return new KeyRange(key(from), key(to));
+  }
+
+  public static String text(byte[] bytes) {
+    return bytes == null ? null : new String(bytes, UTF_8);
+  }
+
+  public static NavigableMap<String, String> contents(ReadView view, KeyRange range) {
+    NavigableMap<String, String> found = new TreeMap<>();
+    try (Cursor cursor = view.cursor(range)) {
+      for (boolean more = cursor.first(); more; more = cursor.next()) {
+        found.put(text(cursor.key()), text(cursor.value()));
+      }
+    }
+    return found;
+  }
+
+  public static NavigableMap<String, String> contents(Engine engine) {
+    try (Snapshot snapshot = engine.snapshot()) {
+      return contents(snapshot, KeyRange.ALL);
+    }
+  }
+}

@@ -114,8 +114,7 @@ public final class Compactor {
   }
 
   /**
-   * Checks an option's value, stores it and applies it. Setting {@code compaction_enabled} to false
-   * also ends the running background tasks.
+   * Checks an option's value, stores it and applies it.
    *
    * @return the value as stored
    * @throws OptionException for a bad name or value
@@ -136,6 +135,23 @@ public final class Compactor {
       engine.options().apply(option, text);
     }
     return text;
+  }
+
+  /**
+   * Stops background compaction, across restarts too, and returns once its tasks have ended.
+   *
+   * @param checkCancelled run often; whatever it throws ends the wait, but not the pause
+   */
+  public void pause(Runnable checkCancelled) {
+    setOption(Option.COMPACTION_ENABLED.name(), "false");
+    while (scheduler.backgroundJobs() > 0 && !engine.options().get(Option.COMPACTION_ENABLED)) {
+      checkCancelled.run();
+      scheduler.awaitChange();
+    }
+  }
+
+  public void resume() {
+    setOption(Option.COMPACTION_ENABLED.name(), "true");
   }
 
   /** Fixes a slot's {@code k_max}, which is then enforced without waiting for credit. */
@@ -248,6 +264,8 @@ public final class Compactor {
           monitor.current(tree),
           tree.slots().size(),
           survey.fileBytes(),
+          engine.versions().directory().bytesRead(),
+          engine.versions().directory().bytesWritten(),
           gate.stalledNanos(),
           queued,
           scheduler.running(),

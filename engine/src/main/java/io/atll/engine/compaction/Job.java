@@ -24,11 +24,19 @@ import java.util.function.Predicate;
  *
  * @param slot as it was when the job started
  * @param range the slot's or, for a join, that of both slots
- * @param picked whether the bandit chose it, and so is owed a reward
  */
-record Job(Task task, SlotRecord record, Slot slot, KeyRange range, boolean picked) {
+record Job(Task task, SlotRecord record, Slot slot, KeyRange range, Origin origin) {
   private static final long SMALLEST_FILE = 256 << 10;
   private static final long ALWAYS_MOVED = 1 << 20;
+
+  /** Who chose the task. */
+  enum Origin {
+    /** A caller, on whose thread it runs. */
+    CALLER,
+    PRIORITY,
+    /** The bandit, which is owed a reward. */
+    BANDIT
+  }
 
   /**
    * What a job did.

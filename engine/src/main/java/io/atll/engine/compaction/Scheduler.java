@@ -110,7 +110,7 @@ final class Scheduler {
   /** Starts the next background job, if one may start. The caller must {@link #run} it. */
   synchronized @Nullable Job next() {
     List<QueuedTask> ready = ready();
-    if (ready.isEmpty() || running.size() >= engine.options().get(Option.COMPACTION_THREADS)) {
+    if (ready.isEmpty() || backgroundJobs() >= engine.options().get(Option.COMPACTION_THREADS)) {
       return null;
     }
     Chooser.Choice choice =
@@ -123,7 +123,7 @@ final class Scheduler {
               new Event.Selection(
                   engine.clock().now(), task.slot().id(), task.kind(), choice.pick()));
     }
-    return start(task, choice.pick() != null);
+    return start(task, choice.pick() == null ? Job.Origin.PRIORITY : Job.Origin.BANDIT);
   }
 
   /**
@@ -139,7 +139,7 @@ final class Scheduler {
       return null;
     }
     Task task = wanted.apply(tree.slots().get(guards.indexFor(key)));
-    return new Claim(range, task == null ? null : start(task, false));
+    return new Claim(range, task == null ? null : start(task, Job.Origin.CALLER));
   }
 
   /** Runs a started job on the calling thread. The caller must then {@link #release} it. */
@@ -175,6 +175,10 @@ final class Scheduler {
     return running.stream().map(Job::task).toList();
   }
 
+  synchronized long backgroundJobs() {
+    return running.stream().filter(job -> job.origin() != Job.Origin.CALLER).count();
+  }
+
   synchronized Status.Totals totals() {
     return totals;
   }
@@ -203,9 +207,9 @@ final class Scheduler {
         .toList();
   }
 
-  private Job start(Task task, boolean picked) {
+  private Job start(Task task, Job.Origin origin) {
     SlotRecord record = survey.record(task.slot().id());
-    Job job = new Job(task, record, record.slot(), rangeOf(task), picked);
+    Job job = new Job(task, record, record.slot(), rangeOf(task), origin);
     running.add(job);
     return job;
   }
@@ -261,7 +265,7 @@ final class Scheduler {
             work,
             nanos);
     engine.events().publish(event);
-    if (job.picked()) {
+    if (job.origin() == Job.Origin.BANDIT) {
       reward(event);
     }
   }

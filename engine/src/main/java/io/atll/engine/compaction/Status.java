@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param now the rates are of the last second, and the latencies of the last one that had any
  * @param fileBytes the size of every table file
+ * @param bytesRead from all files since the database opened; {@code bytesWritten} likewise
  * @param stalledNanos how long writers have waited since the database opened
  * @param orphansRemoved files left by a crash that were deleted at opening
  */
@@ -27,6 +28,8 @@ public record Status(
     Event.Sample now,
     int slots,
     long fileBytes,
+    long bytesRead,
+    long bytesWritten,
     long stalledNanos,
     int queued,
     List<Task> running,

@@ -27,12 +27,12 @@ public final class Energy {
     return (long) (task.bytes() / BYTES_PER_CPU_NANO);
   }
 
-  public static double estimatedJoules(Task task, Options options) {
+  private static double estimatedJoules(Task task, Options options) {
     return joules(estimatedCpuNanos(task), task.bytes(), task.bytes(), options);
   }
 
   /** How dear a joule is now. On battery it is 2 when full and 10 when empty. */
-  public static double signal(Options options) {
+  private static double signal(Options options) {
     double battery =
         options.get(Option.POWER_SOURCE) == PowerSource.AC
             ? 1

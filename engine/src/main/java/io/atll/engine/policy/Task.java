@@ -13,7 +13,9 @@ public record Task(TaskKind kind, SlotShape slot, int runs, long bytes, boolean 
   }
 
   /** The benefit to readers: how many fewer runs and L0 files the slot will have. */
-  int runsRemoved() {
-    return kind == TaskKind.RECLAIM ? 0 : Math.max(0, runs + slot.level0().files() - 1);
+  public int runsRemoved() {
+    return kind == TaskKind.RECLAIM || kind.movesGuard()
+        ? 0
+        : Math.max(0, runs + slot.level0().files() - 1);
   }
 }

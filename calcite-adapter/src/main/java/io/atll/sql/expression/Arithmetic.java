@@ -143,6 +143,6 @@ public final class Arithmetic extends Call {
   public String describe(List<String> inputNames) {
     return operator == ArithmeticOperator.SUBTRACT && operands.get(0).equals(ZERO)
         ? "-" + describeOperand(operands.get(1), inputNames)
-        : describeInfix(operator.symbol(), inputNames);
+        : super.describe(inputNames);
   }
 }

@@ -1,5 +1,7 @@
 package io.atll.sql.expression;
 
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
@@ -28,6 +30,8 @@ public class Call extends Operation {
     VOLATILE
   }
 
+  private static final long LARGEST_RESULTS = Runtime.getRuntime().maxMemory() / 3;
+
   private final String name;
   private final Mode mode;
   private final Body body;
@@ -42,6 +46,10 @@ public class Call extends Operation {
   /** Whether the call may give another value for the same arguments. */
   public final boolean isVolatile() {
     return mode == Mode.VOLATILE;
+  }
+
+  protected final List<Expression> operands() {
+    return operands;
   }
 
   /**
@@ -76,6 +84,10 @@ public class Call extends Operation {
     for (int position = 0; position < batch.size(); position++) {
       inputs.box(position, arguments.values);
       results.append(apply(arguments));
+      if (results.retainedBytes() > LARGEST_RESULTS) {
+        throw new SqlError(
+            SqlState.LIMIT_EXCEEDED, "The results of " + name + " do not fit in memory");
+      }
     }
     return results.build();
   }
@@ -92,7 +104,15 @@ public class Call extends Operation {
   }
 
   @Override
+  Precedence precedence() {
+    return Character.isLetter(name.charAt(0)) ? Precedence.PRIMARY : Precedence.SUM;
+  }
+
+  /** A name that is a symbol is written between the operands. */
+  @Override
   public String describe(List<String> inputNames) {
-    return describeCall(name, inputNames);
+    return Character.isLetter(name.charAt(0))
+        ? describeCall(name, inputNames)
+        : describeInfix(name, inputNames);
   }
 }

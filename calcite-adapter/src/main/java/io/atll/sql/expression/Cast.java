@@ -60,7 +60,7 @@ public final class Cast extends Call {
     DataType from = operands.get(0).type();
     TypeKind to = type().kind();
     if (source instanceof BytesVector text && from.kind().isText() && to == TypeKind.VARCHAR) {
-      return widenText(text);
+      return type().equals(DataType.JSON) ? null : widenText(text);
     } else if (!(source instanceof LongVector longs)) {
       return null;
     } else if (from.kind().isExact() && to == TypeKind.DOUBLE) {

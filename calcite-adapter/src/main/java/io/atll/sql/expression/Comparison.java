@@ -125,9 +125,4 @@ public final class Comparison extends Call {
   Precedence precedence() {
     return Precedence.COMPARISON;
   }
-
-  @Override
-  public String describe(List<String> inputNames) {
-    return describeInfix(operator.symbol(), inputNames);
-  }
 }

@@ -48,7 +48,17 @@ public final class Functions {
     Registry registry = new Registry();
     switch (category) {
       case SYSTEM -> SystemFunctions.declare(registry);
-      default -> {}
+      case TEXT -> {
+        TextFunctions.declare(registry);
+        PatternFunctions.declare(registry);
+        BinaryFunctions.declare(registry);
+      }
+      case DATE -> {
+        DateFunctions.declare(registry);
+        SqliteDateFunctions.declare(registry);
+      }
+      case NUMBER -> MathFunctions.declare(registry);
+      case JSON -> JsonFunctions.declare(registry);
     }
     return registry.builtins();
   }

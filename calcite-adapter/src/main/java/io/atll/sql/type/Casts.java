@@ -189,6 +189,8 @@ public final class Casts {
     String text = value instanceof byte[] bytes ? Texts.fromUtf8(bytes) : Values.text(value);
     if (type.kind() == TypeKind.CHAR) {
       text = Texts.withoutTrailingSpaces(text);
+    } else if (type.equals(DataType.JSON)) {
+      JsonTree.parse(text);
     }
     int limit = type.precision();
     if (limit != DataType.UNBOUNDED && text.length() > limit && Texts.length(text) > limit) {

@@ -47,6 +47,7 @@ public final class CommonType {
         || (lowKind.hasDate() && highKind.hasDate())) {
       boolean unbounded =
           low.precision() == DataType.UNBOUNDED || high.precision() == DataType.UNBOUNDED;
+      unbounded |= low.equals(DataType.JSON) || high.equals(DataType.JSON);
       int precision = Math.max(low.precision(), high.precision());
       return new DataType(highKind, unbounded ? DataType.UNBOUNDED : precision, 0);
     }

@@ -35,6 +35,12 @@ public record DataType(TypeKind kind, int precision, int scale) {
   /** VARCHAR of any length. */
   public static final DataType VARCHAR = of(TypeKind.VARCHAR);
 
+  /**
+   * Text that is well-formed JSON, and so nests in other JSON without being quoted. It is a VARCHAR
+   * in all else, marked by a length that no declared type keeps.
+   */
+  public static final DataType JSON = varchar(Integer.MAX_VALUE - 1);
+
   /** VARBINARY of any length. */
   public static final DataType VARBINARY = of(TypeKind.VARBINARY);
 
@@ -87,6 +93,8 @@ public record DataType(TypeKind kind, int precision, int scale) {
   public String toString() {
     if (equals(of(kind))) {
       return kind.sqlName();
+    } else if (equals(JSON)) {
+      return "JSON";
     }
     return switch (kind) {
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that users write for types, aliases included. */
 public final class TypeNames {
+  /** No value can be this long, so a greater length is no limit. */
+  private static final int LONGEST_LIMIT = 1 << 30;
+
   private static final int REAL_BITS = 24;
   private static final int NANOSECOND_DIGITS = 9;
 
@@ -25,7 +28,9 @@ public final class TypeNames {
     if (kind == null) {
       throw new SqlError(SqlState.UNKNOWN_OBJECT, "Unknown type " + name);
     }
-    if (arguments.isEmpty()) {
+    if (upper.startsWith("JSON") && arguments.isEmpty()) {
+      return DataType.JSON;
+    } else if (arguments.isEmpty()) {
       return kind == TypeKind.CHAR ? new DataType(kind, 1, 0) : DataType.of(kind);
     }
     int first = arguments.get(0);
@@ -34,7 +39,7 @@ public final class TypeNames {
     }
     if (arguments.size() == 1) {
       if ((kind.isText() || kind == TypeKind.VARBINARY) && first > 0) {
-        return new DataType(kind, first, 0);
+        return first > LONGEST_LIMIT ? DataType.of(kind) : new DataType(kind, first, 0);
       } else if (kind.hasTime() && first >= 0 && first <= NANOSECOND_DIGITS) {
         return new DataType(kind, Math.min(first, DataType.MAX_SECOND_DIGITS), 0);
       } else if (upper.equals("FLOAT") && first > 0) {

@@ -1,0 +1,84 @@
+package io.atll.sql.function;
+
+import io.atll.sql.expression.Arguments;
+import io.atll.sql.expression.Call;
+import io.atll.sql.expression.Expression;
+import io.atll.sql.expression.Inputs;
+import io.atll.sql.type.DataType;
+import io.atll.sql.vector.BytesVector;
+import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Vector;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code LIKE} and {@code ILIKE}. */
+final class Like extends Call {
+  private final boolean ignoreCase;
+  private final LastCompiled<LikePattern> patterns;
+
+  private Like(List<Expression> arguments, boolean ignoreCase, LastCompiled<LikePattern> patterns) {
+    super(
+        ignoreCase ? "ILIKE" : "LIKE",
+        DataType.BOOLEAN,
+        arguments,
+        Mode.STRICT,
+        a -> matches(a, ignoreCase, patterns));
+    this.ignoreCase = ignoreCase;
+    this.patterns = patterns;
+  }
+
+  static Expression of(List<Expression> arguments, boolean ignoreCase) {
+    return new Like(
+        arguments,
+        ignoreCase,
+        new LastCompiled<>(
+            ignoreCase
+                ? (pattern, escape) -> new LikePattern(fold(pattern), fold(escape))
+                : LikePattern::new));
+  }
+
+  private static boolean matches(
+      Arguments arguments, boolean ignoreCase, LastCompiled<LikePattern> patterns) {
+    LikePattern pattern =
+        patterns.get(arguments.text(1), arguments.text(2, LikePattern.DEFAULT_ESCAPE));
+    byte[] text =
+        (ignoreCase ? fold(arguments.text(0)) : arguments.text(0)).getBytes(StandardCharsets.UTF_8);
+    return pattern.matches(text, 0, text.length);
+  }
+
+  /** One code point for each, so that {@code _} still counts them. */
+  private static String fold(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    return folded.toString();
+  }
+
+  @Override
+  protected @Nullable Vector kernel(Inputs inputs) {
+    Object given = inputs.count() == 2 ? LikePattern.DEFAULT_ESCAPE : inputs.scalar(2);
+    if (ignoreCase
+        || !(inputs.scalar(1) instanceof String source && given instanceof String escape)
+        || escape.length() > 1) {
+      return null;
+    }
+    LikePattern pattern = patterns.get(source, escape);
+    BytesVector texts = (BytesVector) inputs.vector(0);
+    long[] truths = new long[inputs.size()];
+    for (int i = 0; i < truths.length; i++) {
+      truths[i] = pattern.matches(texts.array(i), texts.offset(i), texts.length(i)) ? 1 : 0;
+    }
+    return new LongVector(type(), truths, texts.nulls(), truths.length);
+  }
+
+  @Override
+  public String describe(List<String> inputNames) {
+    List<Expression> operands = operands();
+    String text =
+        operands.get(0).describe(inputNames)
+            + (ignoreCase ? " ILIKE " : " LIKE ")
+            + operands.get(1).describe(inputNames);
+    return operands.size() == 2 ? text : text + " ESCAPE " + operands.get(2).describe(inputNames);
+  }
+}

@@ -18,11 +18,11 @@ public enum ComparisonOperator {
   }
 
   /** 1 if the operator accepts a result of {@code compare}, else 0; without a branch. */
-  int accept(int order) {
+  public int accept(int order) {
     return (accepted >> (Integer.signum(order) + 1)) & 1;
   }
 
-  String symbol() {
+  public String symbol() {
     return symbol;
   }
 }

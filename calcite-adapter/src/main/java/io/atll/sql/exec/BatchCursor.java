@@ -4,14 +4,14 @@ import io.atll.sql.vector.Batch;
 import org.jspecify.annotations.Nullable;
 
 /** Walks an operator's rows. It asks for few at first, since many readers stop early. */
-public final class BatchCursor implements RowCursor {
+final class BatchCursor implements RowCursor {
   private final Operator input;
   private int wanted;
   private Batch batch = Batch.of(0);
   private int position = -1;
 
   /** Starts by asking for {@code wanted} rows. */
-  public BatchCursor(Operator input, int wanted) {
+  BatchCursor(Operator input, int wanted) {
     this.input = input;
     this.wanted = wanted;
   }

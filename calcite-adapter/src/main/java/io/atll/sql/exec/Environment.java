@@ -3,14 +3,15 @@ package io.atll.sql.exec;
 import io.atll.sql.catalog.Sequence;
 import io.atll.sql.catalog.SystemContext;
 import io.atll.sql.error.Cancellation;
+import io.atll.sql.transaction.StatementScope;
 import java.time.ZoneId;
 
 /** What one execution needs of the connection that runs it. */
 public interface Environment extends SystemContext {
   Cancellation cancellation();
 
-  /** The option {@code work_memory}, in bytes. */
-  long workMemory();
+  /** The attempt of the transaction that this execution belongs to. Only writes ask for it. */
+  StatementScope statement();
 
   ZoneId zone();
 

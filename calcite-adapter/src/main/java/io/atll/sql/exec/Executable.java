@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** A planned statement. Immutable: any number of threads may execute one at once. */
 public abstract class Executable {
   private final List<Step> subqueries;
+  private final boolean readsTables;
 
-  /** Takes every subquery that stands in an expression anywhere in the statement. */
-  protected Executable(List<? extends Step> subqueries) {
+  /** Takes its plan, and every subquery that stands in an expression anywhere in the statement. */
+  protected Executable(PlanNode plan, List<? extends Step> subqueries) {
     this.subqueries = List.copyOf(subqueries);
+    this.readsTables = readsTables(List.of(plan)) || readsTables(subqueries);
   }
 
   /**
@@ -22,7 +24,14 @@ public abstract class Executable {
    * @param keyColumns positions in the row of the {@link #target} to return as generated keys, or
    *     null for none
    */
-  public abstract Outcome execute(
+  public final Outcome execute(
+      Execution execution, long maxRows, @Nullable List<Integer> keyColumns) {
+    execution.start(readsTables, target());
+    return run(execution, maxRows == 0 ? Long.MAX_VALUE : maxRows, keyColumns);
+  }
+
+  /** Does the work of {@link #execute}, with no special meaning in {@code maxRows}. */
+  protected abstract Outcome run(
       Execution execution, long maxRows, @Nullable List<Integer> keyColumns);
 
   /** Whether it changes or locks rows. */
@@ -65,6 +74,15 @@ public abstract class Executable {
       summary += ", " + Explain.kilobytes(workspace.spilledBytes()) + " spilled";
     }
     return Columns.concat(Explain.lines(roots(), profile), List.of(summary));
+  }
+
+  private static boolean readsTables(List<? extends Step> steps) {
+    for (Step step : steps) {
+      if ((step instanceof PlanNode node && node.readsTable()) || readsTables(step.inputs())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Step> roots() {

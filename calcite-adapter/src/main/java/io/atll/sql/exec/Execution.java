@@ -1,11 +1,17 @@
 package io.atll.sql.exec;
 
-import io.atll.engine.api.ReadCounters;
+import io.atll.engine.Engine;
+import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.api.ReadView;
+import io.atll.engine.option.Option;
 import io.atll.sql.catalog.Routine;
 import io.atll.sql.catalog.Sequence;
+import io.atll.sql.catalog.Table;
 import io.atll.sql.error.Cancellation;
 import io.atll.sql.expression.EvaluationContext;
 import io.atll.sql.spill.Workspace;
+import io.atll.sql.table.ScanPlan;
+import io.atll.sql.table.TableReader;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -13,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +39,8 @@ public final class Execution implements EvaluationContext, AutoCloseable {
   private @Nullable Map<Object, Object> remembered;
   private @Nullable Workspace workspace;
   private @Nullable Profile profile;
+  private @Nullable ReadView view;
+  private @Nullable Table target;
 
   /** Keeps the parameters, which must be {@linkplain Values#canonical canonical}. */
   public Execution(Environment environment, @Nullable Object[] parameters) {
@@ -54,13 +63,23 @@ public final class Execution implements EvaluationContext, AutoCloseable {
 
   /** Memory and files for a result that outlives the execution. The caller closes them. */
   public Workspace newWorkspace() {
+    Engine engine = environment.engine();
     return new Workspace(
-        environment.workMemory(), () -> environment.engine().createTemporaryFile(), cancellation);
+        engine.options().get(Option.WORK_MEMORY), engine::createTemporaryFile, cancellation);
   }
 
-  /** Where a step's reads are counted, if EXPLAIN ANALYZE is watching. */
-  public @Nullable ReadCounters counters(Step step) {
-    return profile == null ? null : profile.of(step).reads();
+  /**
+   * Opens a reader on the statement's snapshot, for a step that EXPLAIN ANALYZE may be watching.
+   */
+  public TableReader openReader(
+      Step step, Table table, ScanPlan plan, boolean reverse, ReadPurpose purpose) {
+    // Finding the rows to change is part of writing them, which earns a slot no read heat.
+    boolean written = target != null && target.id() == table.id();
+    return plan.open(
+        Objects.requireNonNull(view),
+        reverse,
+        written ? ReadPurpose.PROBE : purpose,
+        profile == null ? null : profile.of(step).reads());
   }
 
   public void setCorrelation(int slot, @Nullable Object value) {
@@ -135,6 +154,15 @@ public final class Execution implements EvaluationContext, AutoCloseable {
     if (workspace != null) {
       workspace.close();
     }
+    if (view != null) {
+      view.close();
+    }
+  }
+
+  /** Takes the snapshot now, since a query may first need it after later statements have run. */
+  void start(boolean readsTables, @Nullable Table written) {
+    target = written;
+    view = readsTables ? environment.openView() : null;
   }
 
   @Nullable Profile profile() {

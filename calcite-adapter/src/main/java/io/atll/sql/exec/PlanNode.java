@@ -44,8 +44,13 @@ public abstract class PlanNode implements Step {
     return estimatedRows;
   }
 
-  /** Whether the rows are so few, or so naturally boxed, that {@link #openRows} is cheaper. */
+  /** Whether a consumer that wants boxed rows gets them more cheaply without batches. */
   public boolean isRowwise() {
+    return false;
+  }
+
+  /** Whether a run is expected to touch so few rows that batches would not repay their set-up. */
+  public boolean isShort() {
     return false;
   }
 

@@ -1,7 +1,6 @@
 package io.atll.sql.exec;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that streams the rows of a plan, one at a time if the plan is made that way. */
@@ -11,18 +10,17 @@ public final class Query extends Executable {
   private final PlanNode plan;
 
   public Query(PlanNode plan, List<? extends Step> subqueries) {
-    super(subqueries);
+    super(plan, subqueries);
     this.plan = plan;
   }
 
   @Override
-  public Outcome execute(Execution execution, long maxRows, @Nullable List<Integer> keyColumns) {
-    long most = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+  protected Outcome run(Execution execution, long maxRows, @Nullable List<Integer> keyColumns) {
     RowCursor rows =
         plan.isRowwise()
             ? new BoxedCursor(plan.openRows(execution))
-            : new BatchCursor(plan.open(execution), (int) Math.min(most, FIRST_BATCH_ROWS));
-    return new Outcome(new Result(rows, most, execution), -1, null);
+            : new BatchCursor(plan.open(execution), (int) Math.min(maxRows, FIRST_BATCH_ROWS));
+    return new Outcome(new Result(rows, maxRows, execution), -1, null);
   }
 
   @Override
@@ -33,31 +31,6 @@ public final class Query extends Executable {
   @Override
   protected Step root() {
     return plan;
-  }
-
-  private static final class BoxedCursor implements RowCursor {
-    private final RowSource source;
-    private @Nullable Object @Nullable [] row;
-
-    BoxedCursor(RowSource source) {
-      this.source = source;
-    }
-
-    @Override
-    public boolean next() {
-      row = source.next();
-      return row != null;
-    }
-
-    @Override
-    public @Nullable Object value(int column) {
-      return Objects.requireNonNull(row)[column];
-    }
-
-    @Override
-    public void close() {
-      source.close();
-    }
   }
 
   /** Stops at the most rows wanted, and ends the execution with the cursor. */

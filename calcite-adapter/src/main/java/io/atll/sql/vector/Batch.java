@@ -1,6 +1,7 @@
 package io.atll.sql.vector;
 
 import io.atll.sql.type.DataType;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -36,6 +37,11 @@ public abstract class Batch {
         throw new IllegalStateException("Every column is loaded");
       }
     };
+  }
+
+  /** A batch of one boxed row, which it keeps. */
+  public static Batch ofRow(List<DataType> types, @Nullable Object[] row) {
+    return ofRows(types, Collections.singletonList(row));
   }
 
   /** A batch in which every value is NULL. */

@@ -2,7 +2,6 @@ package io.atll.sql.vector;
 
 import io.atll.sql.type.DataType;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Collects rows into one batch of any size, with a {@link VectorBuilder} for each column. */
 public final class BatchBuilder {
@@ -30,13 +29,6 @@ public final class BatchBuilder {
   public void append(Batch batch, int position) {
     for (int i = 0; i < columns.length; i++) {
       columns[i].append(batch.column(i), position);
-    }
-    size++;
-  }
-
-  public void append(@Nullable Object[] row) {
-    for (int i = 0; i < columns.length; i++) {
-      columns[i].append(row[i]);
     }
     size++;
   }

@@ -3,9 +3,12 @@ package io.atll.sql.exec.aggregate;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.sort.SortKey;
 import io.atll.sql.type.DataType;
+import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * One use of an aggregate, over columns of its node's input.
@@ -35,6 +38,14 @@ public record AggregateCall(
         + (arguments.isEmpty() && order.isEmpty() ? "*" : Explain.list(arguments, names))
         + (order.isEmpty() ? ")" : " ORDER BY " + SortKey.describe(order, names) + ")")
         + (filter == NO_FILTER ? "" : " FILTER (WHERE " + names.get(filter) + ")");
+  }
+
+  /** The positions of the input's rows that pass the call's filter, which it must have. */
+  public int[] passing(Batch input) {
+    Vector truths = input.column(filter);
+    return IntStream.range(0, input.size())
+        .filter(i -> Boolean.TRUE.equals(truths.get(i)))
+        .toArray();
   }
 
   /** The input columns that the function reads, in the order that it takes them. */

@@ -80,8 +80,7 @@ public final class Aggregator implements AutoCloseable {
     Arrays.setAll(numbers, i -> groups[i]);
     rows = rows.beside(Batch.of(input.size(), LongVector.of(DataType.INTEGER, numbers)));
     if (call.filter() != AggregateCall.NO_FILTER) {
-      Vector filter = input.column(call.filter());
-      rows = rows.where(i -> Boolean.TRUE.equals(filter.get(i)));
+      rows = rows.select(call.passing(input));
     }
     accept(deduplicator == null ? rows : deduplicator.add(rows));
   }

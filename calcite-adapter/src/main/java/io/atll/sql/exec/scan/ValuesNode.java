@@ -42,6 +42,11 @@ public final class ValuesNode extends PlanNode {
   }
 
   @Override
+  public boolean isShort() {
+    return true;
+  }
+
+  @Override
   protected Operator operator(Execution execution) {
     return rowSource(execution).batched(types());
   }

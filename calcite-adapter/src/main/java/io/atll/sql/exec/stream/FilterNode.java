@@ -26,7 +26,12 @@ public final class FilterNode extends PlanNode {
 
   @Override
   public boolean isRowwise() {
-    return input.isRowwise();
+    return isShort();
+  }
+
+  @Override
+  public boolean isShort() {
+    return input.isShort();
   }
 
   @Override

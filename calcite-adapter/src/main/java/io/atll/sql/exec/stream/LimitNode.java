@@ -26,7 +26,12 @@ public final class LimitNode extends PlanNode {
 
   @Override
   public boolean isRowwise() {
-    return input.isRowwise();
+    return limit.offset() == null ? input.isRowwise() : isShort();
+  }
+
+  @Override
+  public boolean isShort() {
+    return input.isShort();
   }
 
   @Override

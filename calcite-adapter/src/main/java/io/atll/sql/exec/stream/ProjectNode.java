@@ -53,7 +53,12 @@ public final class ProjectNode extends PlanNode {
 
   @Override
   public boolean isRowwise() {
-    return input.isRowwise();
+    return computed.isEmpty() ? input.isRowwise() : isShort();
+  }
+
+  @Override
+  public boolean isShort() {
+    return input.isShort();
   }
 
   @Override

@@ -16,20 +16,39 @@ DdlStatement DdlStatement() :
   | statement = CreateSequence()
   )
   { return statement; }
-| <ALTER> ( statement = AlterTable() | statement = AlterSequence() ) { return statement; }
-| <DROP>
-  ( <SCHEMA> { kind = ObjectKind.SCHEMA; }
-  | <TABLE> { kind = ObjectKind.TABLE; }
-  | <VIEW> { kind = ObjectKind.VIEW; }
-  | <INDEX> { kind = ObjectKind.INDEX; }
-  | <SEQUENCE> { kind = ObjectKind.SEQUENCE; }
-  )
-  ifExists = IfExists() names = ObjectNames() [ <IF> <EXISTS> { ifExists = true; } ]
+| <ALTER> ( statement = AlterTable() | statement = AlterView() | statement = AlterSequence() ) {
+    return statement;
+  }
+| statement = Comment() { return statement; }
+| <DROP> kind = ObjectKind() ifExists = IfExists() names = ObjectNames() [ <IF> <EXISTS> { ifExists = true; } ]
   cascade = Cascade() { return new Drop(kind, names, ifExists, cascade); }
 | <TRUNCATE> [ <TABLE> ] names = ObjectNames()
   [ ( <RESTART> { restart = true; } | <CONTINUE> ) <IDENTITY> ]
   cascade = Cascade() { return new Truncate(names, restart, cascade); }
 | <ANALYZE> [ [ <TABLE> ] names = ObjectNames() ] { return new Analyze(names); }
+}
+
+ObjectKind ObjectKind() : {}
+{
+  <SCHEMA> { return ObjectKind.SCHEMA; }
+| <TABLE> { return ObjectKind.TABLE; }
+| <VIEW> { return ObjectKind.VIEW; }
+| <INDEX> { return ObjectKind.INDEX; }
+| <SEQUENCE> { return ObjectKind.SEQUENCE; }
+}
+
+DdlStatement Comment() :
+{ ObjectKind kind = ObjectKind.TABLE; ObjectName name; Name table, column = null; String text = null; }
+{
+  <COMMENT> <ON>
+  ( kind = ObjectKind() name = ObjectName()
+  | <COLUMN>
+    ( LOOKAHEAD({ kind(4) == DOT }) name = ObjectName() <DOT>
+    | table = Name() <DOT> { name = new ObjectName(null, table.text(), table.position()); }
+    )
+    column = Name()
+  )
+  <IS> ( <NULL> | <STRING> { text = string(); } ) { return new Comment(kind, name, column, text); }
 }
 
 DdlStatement CreateSchema() : { boolean ifNotExists; Name name; }
@@ -72,27 +91,21 @@ ColumnDefinition ColumnDefinition(List<ConstraintDefinition> constraints) :
 {
   Name name, label;
   DataType type;
-  boolean notNull = false, always, descending;
+  boolean notNull = false, descending;
   Fragment defaultValue = null;
-  ColumnDefinition.Identity identity = null;
-  SequenceOptions settings = SequenceOptions.NONE;
+  ColumnDefinition.Identity identity;
   ConstraintDefinition constraint;
 }
 {
   name = Name()
-  { if (atSerialType()) { identity = new ColumnDefinition.Identity(false, settings); } }
+  { identity = atSerialType() ? ColumnDefinition.Identity.BY_DEFAULT : null; }
   type = DataType()
   ( ( <CONSTRAINT> label = Name() | { label = null; } )
     ( <NOT> <NULL> { notNull = true; }
     | <NULL>
     | <DEFAULT_> defaultValue = DefaultFragment()
-    | ( <AUTOINCREMENT> | <AUTO_INCREMENT> ) {
-        identity = new ColumnDefinition.Identity(false, settings);
-      }
-    | <GENERATED> ( <ALWAYS> { always = true; } | <BY> <DEFAULT_> { always = false; } )
-      <AS> <IDENTITY> [ <LPAREN> settings = SequenceOptions() <RPAREN> ] {
-        identity = new ColumnDefinition.Identity(always, settings);
-      }
+    | ( <AUTOINCREMENT> | <AUTO_INCREMENT> ) { identity = ColumnDefinition.Identity.BY_DEFAULT; }
+    | identity = Identity()
     | <PRIMARY> <KEY> descending = Descending() {
         constraints.add(new ConstraintDefinition.PrimaryKey(
             label, Collections.singletonList(new KeyPart(name, descending))));
@@ -107,6 +120,14 @@ ColumnDefinition ColumnDefinition(List<ConstraintDefinition> constraints) :
     )
   )*
   { return new ColumnDefinition(name, type, notNull, defaultValue, identity); }
+}
+
+ColumnDefinition.Identity Identity() : { boolean always; SequenceOptions settings = SequenceOptions.NONE; }
+{
+  <GENERATED> ( <ALWAYS> { always = true; } | <BY> <DEFAULT_> { always = false; } )
+  <AS> <IDENTITY> [ <LPAREN> settings = SequenceOptions() <RPAREN> ] {
+    return new ColumnDefinition.Identity(always, settings);
+  }
 }
 
 ConstraintDefinition TableConstraint() :
@@ -225,6 +246,14 @@ DdlStatement AlterTable() :
   }
 }
 
+DdlStatement AlterView() : { boolean ifExists; ObjectName name; Name newName; }
+{
+  <VIEW> ifExists = IfExists() name = ObjectName() <RENAME> <TO> newName = Name() {
+    Alteration rename = new Alteration.RenameTable(newName);
+    return new AlterTable(name, ifExists, Collections.singletonList(rename));
+  }
+}
+
 Alteration Alteration() :
 {
   Name name = null, newName;
@@ -251,6 +280,9 @@ Alteration Alteration() :
   )
 | <RENAME>
   ( LOOKAHEAD(1) <TO> newName = Name() { return new Alteration.RenameTable(newName); }
+  | <CONSTRAINT> name = Name() <TO> newName = Name() {
+      return new Alteration.RenameConstraint(name, newName);
+    }
   | [ LOOKAHEAD(1) <COLUMN> ] name = Name() <TO> newName = Name() {
       return new Alteration.RenameColumn(name, newName);
     }
@@ -261,7 +293,7 @@ Alteration Alteration() :
 }
 
 Alteration ColumnAlteration(Name column) :
-{ Name newName; Fragment value; DataType type; Long next = null; }
+{ Name newName; Fragment value; DataType type; Long next = null; ColumnDefinition.Identity identity; }
 {
   <SET>
   ( <DEFAULT_> value = DefaultFragment() { return new Alteration.SetDefault(column, value); }
@@ -272,7 +304,9 @@ Alteration ColumnAlteration(Name column) :
 | <DROP>
   ( <DEFAULT_> { return new Alteration.SetDefault(column, null); }
   | <NOT> <NULL> { return new Alteration.SetNotNull(column, false); }
+  | <IDENTITY> { return new Alteration.SetIdentity(column, null); }
   )
+| <ADD> identity = Identity() { return new Alteration.SetIdentity(column, identity); }
 | <RENAME> <TO> newName = Name() { return new Alteration.RenameColumn(column, newName); }
 | <RESTART> [ [ <WITH> ] next = SignedInteger() ] {
     return new Alteration.RestartIdentity(column, next);
@@ -328,7 +362,10 @@ boolean IfNotExists() : {}
 ObjectName ObjectName() : { Name first, second; }
 {
   first = Name()
-  [ <DOT> second = Name() { return new ObjectName(first.text(), second.text(), first.position()); } ]
+  [ LOOKAHEAD(1) <DOT> second = Name() {
+      return new ObjectName(first.text(), second.text(), first.position());
+    }
+  ]
   { return new ObjectName(null, first.text(), first.position()); }
 }
 

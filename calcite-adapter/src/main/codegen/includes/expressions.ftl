@@ -83,6 +83,7 @@ SqlNode Match(SqlNode e) : { String name; SqlParserPos pos; SqlNode pattern, esc
   ( <LIKE> { name = "like"; }
   | <ILIKE> { name = "ilike"; }
   | <SIMILAR> <TO> { name = "similar_to"; }
+  | <GLOB> { name = "glob_match"; }
   | <REGEXP> { name = "regexp_like"; }
   )
   { pos = getPos(); } pattern = Operation(1)
@@ -156,17 +157,16 @@ void AddParenthesizedItems(List<SqlNode> items) : { SqlNode e; }
 }
 
 SqlNode Case() :
-{ SqlParserPos pos; SqlNode subject = null, e; List<SqlNode> operands = new ArrayList<SqlNode>(); }
 {
-  <CASE> { pos = getPos(); } [ subject = Expression() ]
-  ( <WHEN> e = Expression() {
-      operands.add(subject == null
-          ? e : Calls.of(SqlStdOperatorTable.EQUALS, e.getParserPosition(), subject, e));
-    }
-    <THEN> AddExpression(operands)
-  )+
+  SqlParserPos pos;
+  SqlOperator operator = SqlStdOperatorTable.CASE;
+  List<SqlNode> operands = new ArrayList<SqlNode>();
+}
+{
+  <CASE> { pos = getPos(); } [ AddExpression(operands) { operator = Calls.SIMPLE_CASE; } ]
+  ( <WHEN> AddExpression(operands) <THEN> AddExpression(operands) )+
   ( <ELSE> AddExpression(operands) | { operands.add(new Constant(null, pos)); } )
-  <END> { return new SqlBasicCall(SqlStdOperatorTable.CASE, operands, pos); }
+  <END> { return new SqlBasicCall(operator, operands, pos); }
 }
 
 SqlNode TypedLiteral() : { DataType type; }
@@ -192,7 +192,7 @@ String Unit() : { String unit; }
 SqlNode Escape() : { SqlNode e; DataType type; }
 {
   <LBRACE>
-  ( <FN> { enter(); } e = NameOrFunction() { leave(); }
+  ( <FN> { enter(); } e = NameOrFunction() { leave(); e = Calls.escaped(e); }
   | <IDENTIFIER> { type = escapedType(); } <STRING> { e = Calls.cast(getPos(), constant(), type); }
   )
   <RBRACE> { return e; }

@@ -15,6 +15,11 @@ SqlNode WholeExpression() : { SqlNode e; }
   e = Expression() <EOF> { return e; }
 }
 
+SqlNode WholeQuery() : { SqlNode query; }
+{
+  query = Query() <EOF> { return query; }
+}
+
 ObjectName WholeName() : { ObjectName name; }
 {
   name = ObjectName() <EOF> { return name; }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A subquery stays a {@code RexSubQuery}. A correlation variable is listed by the Filter,
  * Project, Join or Correlate whose input row it stands for (of a Join, both sides; of a Correlate,
- * the left), and has that row's type.
+ * the left). It has that row's type or, above an Aggregate, that of the row's first columns.
  *
  * <p>Values to be stored keep their own types: the table's writer converts them to the columns'.
  */

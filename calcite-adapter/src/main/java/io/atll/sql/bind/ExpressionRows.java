@@ -2,8 +2,6 @@ package io.atll.sql.bind;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.plan.Convention;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
@@ -20,8 +18,8 @@ import org.apache.calcite.rex.RexShuttle;
 public final class ExpressionRows extends AbstractRelNode {
   private final List<List<RexNode>> rows;
 
-  ExpressionRows(RelOptCluster cluster, RelDataType rowType, List<List<RexNode>> rows) {
-    super(cluster, cluster.traitSetOf(Convention.NONE));
+  ExpressionRows(RelDataType rowType, List<List<RexNode>> rows) {
+    super(Algebra.CLUSTER, Algebra.TRAITS);
     this.rowType = rowType;
     this.rows = rows;
   }
@@ -36,7 +34,7 @@ public final class ExpressionRows extends AbstractRelNode {
     for (List<RexNode> row : rows) {
       visited.add(shuttle.apply(row));
     }
-    return visited.equals(rows) ? this : new ExpressionRows(getCluster(), getRowType(), visited);
+    return visited.equals(rows) ? this : new ExpressionRows(getRowType(), visited);
   }
 
   @Override

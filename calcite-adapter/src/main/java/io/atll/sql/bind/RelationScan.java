@@ -1,20 +1,19 @@
 package io.atll.sql.bind;
 
 import io.atll.sql.catalog.Relation;
-import java.util.List;
-import org.apache.calcite.plan.Convention;
-import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.RelOptTable;
-import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.AbstractRelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.type.RelDataType;
 
 /** Every row of a stored or built-in table, with the hidden row id if it has one. */
-public final class RelationScan extends TableScan {
+public final class RelationScan extends AbstractRelNode {
   private final Relation relation;
   private final boolean target;
 
-  RelationScan(RelOptCluster cluster, RelOptTable table, Relation relation, boolean target) {
-    super(cluster, cluster.traitSetOf(Convention.NONE), List.of(), table);
+  RelationScan(Relation relation, RelDataType rowType, boolean target) {
+    super(Algebra.CLUSTER, Algebra.TRAITS);
     this.relation = relation;
+    this.rowType = rowType;
     this.target = target;
   }
 
@@ -26,5 +25,10 @@ public final class RelationScan extends TableScan {
   /** Whether these are the rows that the statement changes or locks. */
   public boolean isTarget() {
     return target;
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    return super.explainTerms(writer).item("table", relation.name()).itemIf("target", true, target);
   }
 }

@@ -1,7 +1,5 @@
 package io.atll.sql.bind;
 
-import org.apache.calcite.plan.Convention;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.type.RelDataType;
@@ -10,8 +8,8 @@ import org.apache.calcite.rel.type.RelDataType;
 public final class WorkTableScan extends AbstractRelNode {
   private final int workTable;
 
-  WorkTableScan(RelOptCluster cluster, RelDataType rowType, int workTable) {
-    super(cluster, cluster.traitSetOf(Convention.NONE));
+  WorkTableScan(RelDataType rowType, int workTable) {
+    super(Algebra.CLUSTER, Algebra.TRAITS);
     this.rowType = rowType;
     this.workTable = workTable;
   }

@@ -36,6 +36,13 @@ public sealed interface Alteration {
   record DropConstraint(@Nullable Name name, boolean ifExists, boolean cascade)
       implements Alteration {}
 
+  /** {@code RENAME CONSTRAINT a TO b}. */
+  record RenameConstraint(Name name, Name newName) implements Alteration {}
+
+  /** {@code ALTER [COLUMN] a ADD GENERATED ...}, or {@code DROP IDENTITY} when it is null. */
+  record SetIdentity(Name column, ColumnDefinition.@Nullable Identity identity)
+      implements Alteration {}
+
   /** {@code RENAME TO}. */
   record RenameTable(Name newName) implements Alteration {}
 }

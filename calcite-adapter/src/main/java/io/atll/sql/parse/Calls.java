@@ -18,6 +18,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.STAR;
 import static io.atll.sql.parse.generated.GrammarConstants.TILDE;
 import static io.atll.sql.parse.generated.GrammarConstants.TILDE_STAR;
 
+import io.atll.sql.catalog.Names;
 import io.atll.sql.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -47,6 +49,10 @@ public final class Calls {
   /** Functions whose first argument is a unit of time, written as a bare word. */
   private static final Set<String> TAKE_A_UNIT =
       Set.of("timestampadd", "timestampdiff", "dateadd", "datediff");
+
+  /** {@code CASE x WHEN ...}: the operands of a CASE, with {@code x} before them. */
+  public static final SqlOperator SIMPLE_CASE =
+      new SqlSpecialOperator("SIMPLE CASE", SqlKind.DECODE);
 
   private Calls() {}
 
@@ -79,6 +85,13 @@ public final class Calls {
             name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION);
     return new SqlBasicCall(
         function, arguments, name.getParserPosition(), distinct ? quantifier : null);
+  }
+
+  /** {@code {fn ...}}, where LOG is the natural logarithm. */
+  public static SqlNode escaped(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator().getName().equalsIgnoreCase("log")
+        ? named(new SqlIdentifier("ln", call.getParserPosition()), null, call.getOperandList())
+        : node;
   }
 
   public static SqlCall cast(SqlParserPos position, SqlNode value, DataType type) {
@@ -130,7 +143,7 @@ public final class Calls {
   /** {@code NEXT VALUE FOR s} as {@code nextval('"s"')}. */
   public static SqlNode sequence(String function, SqlParserPos position, SqlIdentifier name) {
     StringJoiner text = new StringJoiner(".");
-    name.names.forEach(part -> text.add('"' + part.replace("\"", "\"\"") + '"'));
+    name.names.forEach(part -> text.add(Names.quote(part)));
     return function(function, position, new Constant(text.toString(), name.getParserPosition()));
   }
 

@@ -15,5 +15,7 @@ public record ColumnDefinition(
    * {@code GENERATED ... AS IDENTITY}. {@code AUTOINCREMENT}, {@code AUTO_INCREMENT} and the {@code
    * SERIAL} types mean {@code BY DEFAULT}.
    */
-  public record Identity(boolean always, SequenceOptions options) {}
+  public record Identity(boolean always, SequenceOptions options) {
+    public static final Identity BY_DEFAULT = new Identity(false, SequenceOptions.NONE);
+  }
 }

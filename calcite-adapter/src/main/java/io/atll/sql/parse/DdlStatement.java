@@ -55,7 +55,7 @@ public sealed interface DdlStatement extends Statement {
   record AlterSequence(ObjectName name, boolean ifExists, SequenceOptions options)
       implements DdlStatement {}
 
-  /** {@code ALTER TABLE}, with its actions in order. */
+  /** {@code ALTER TABLE} or {@code ALTER VIEW ... RENAME TO}, with its actions in order. */
   record AlterTable(ObjectName name, boolean ifExists, List<Alteration> alterations)
       implements DdlStatement {}
 
@@ -70,7 +70,15 @@ public sealed interface DdlStatement extends Statement {
   /** {@code ANALYZE}; with no tables, all of them. */
   record Analyze(List<ObjectName> tables) implements DdlStatement {}
 
-  /** What {@link Drop} drops. */
+  /**
+   * {@code COMMENT ON}. With a column, the kind is TABLE, though the name may be a view's.
+   *
+   * @param text null to remove the comment
+   */
+  record Comment(ObjectKind kind, ObjectName name, @Nullable Name column, @Nullable String text)
+      implements DdlStatement {}
+
+  /** What a statement names. */
   enum ObjectKind {
     SCHEMA,
     TABLE,

@@ -8,6 +8,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.COMMA;
 import static io.atll.sql.parse.generated.GrammarConstants.EXCEPT;
 import static io.atll.sql.parse.generated.GrammarConstants.FETCH;
 import static io.atll.sql.parse.generated.GrammarConstants.FROM;
+import static io.atll.sql.parse.generated.GrammarConstants.GLOB;
 import static io.atll.sql.parse.generated.GrammarConstants.HOOK;
 import static io.atll.sql.parse.generated.GrammarConstants.IDENTIFIER;
 import static io.atll.sql.parse.generated.GrammarConstants.ILIKE;
@@ -232,7 +233,7 @@ public abstract class GrammarSupport {
 
   protected final boolean atMembership() {
     return switch (kind(kind(1) == NOT ? 2 : 1)) {
-      case IN, BETWEEN, LIKE, ILIKE, SIMILAR, REGEXP -> true;
+      case IN, BETWEEN, LIKE, ILIKE, SIMILAR, REGEXP, GLOB -> true;
       default -> false;
     };
   }

@@ -20,6 +20,14 @@ public final class Limits {
   /** Columns of a result. */
   public static final int COLUMNS = 2000;
 
+  /** Terms of expressions, once views, WITH items, BETWEEN and IN are written out. */
+  public static final int TERMS = 2_000_000;
+
+  /** Queries, counted likewise. They draw on the same allowance as the terms. */
+  public static final int QUERIES = 20_000;
+
+  public static final int GROUPING_SETS = 4096;
+
   public static final int PARAMETERS = 65_535;
 
   private Limits() {}

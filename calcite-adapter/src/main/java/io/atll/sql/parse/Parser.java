@@ -1,5 +1,6 @@
 package io.atll.sql.parse;
 
+import io.atll.sql.catalog.Names;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.parse.generated.Grammar;
@@ -8,6 +9,7 @@ import io.atll.sql.parse.generated.ParseException;
 import io.atll.sql.parse.generated.Token;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlNode;
 
 /** The way into the generated parser. Every failure is a {@link SqlError} with a position. */
@@ -16,6 +18,7 @@ public final class Parser {
   public static final List<String> RESERVED_WORDS = Keywords.RESERVED;
 
   private static final int SHOWN_LENGTH = 40;
+  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_]\\w*");
 
   private interface Production<T> {
     T parse(Grammar grammar) throws ParseException;
@@ -38,9 +41,22 @@ public final class Parser {
     return run(sql, Grammar::WholeExpression);
   }
 
+  /** Parses the text of a view. */
+  public static SqlNode query(String sql) {
+    return run(sql, Grammar::WholeQuery);
+  }
+
   /** Parses a name of one or two parts, as {@code nextval} takes it. */
   public static ObjectName name(String sql) {
     return run(sql, Grammar::WholeName);
+  }
+
+  /** A name as SQL, in quotes only if it would not read as that name without them. */
+  public static String quoteIfNeeded(String name) {
+    boolean plain =
+        PLAIN_NAME.matcher(name).matches()
+            && Keywords.isName(Keywords.kindOf(name, 0, name.length()));
+    return plain ? name : Names.quote(name);
   }
 
   private static <T> T run(String sql, Production<T> production) {

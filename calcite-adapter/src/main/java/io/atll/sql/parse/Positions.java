@@ -23,6 +23,15 @@ public final class Positions {
     return new Position(line, offset - lineStart + 1);
   }
 
+  /** The offset of the character at a place. */
+  public static int offsetOf(String sql, Position place) {
+    int lineStart = 0;
+    for (int line = 1; line < place.line(); line++) {
+      lineStart = sql.indexOf('\n', lineStart) + 1;
+    }
+    return lineStart + place.column() - 1;
+  }
+
   public static SqlError error(SqlState state, String reason, SqlNode node) {
     return locate(new SqlError(state, reason), node.getParserPosition());
   }

@@ -5,7 +5,6 @@ import io.atll.sql.exec.sort.SortKey;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -35,7 +34,7 @@ public record AggregateCall(
   public String describe(List<String> names) {
     return function.name().toLowerCase(Locale.ROOT)
         + (distinct ? "(DISTINCT " : "(")
-        + (arguments.isEmpty() && order.isEmpty() ? "*" : Explain.list(arguments, names))
+        + (arguments.isEmpty() ? "*" : Explain.list(arguments, names))
         + (order.isEmpty() ? ")" : " ORDER BY " + SortKey.describe(order, names) + ")")
         + (filter == NO_FILTER ? "" : " FILTER (WHERE " + names.get(filter) + ")");
   }
@@ -48,19 +47,11 @@ public record AggregateCall(
         .toArray();
   }
 
-  /** The input columns that the function reads, in the order that it takes them. */
-  List<Integer> valueColumns() {
-    List<Integer> columns = new ArrayList<>(arguments);
-    if (function.ranksValues() && !order.isEmpty()) {
-      columns.add(0, order.get(0).column());
-    }
-    return columns;
-  }
-
   /** The order in which the function must see its values. */
   List<SortKey> valueOrder() {
-    if (function.ranksValues() && order.isEmpty()) {
-      return List.of(SortKey.ascending(arguments.get(0)));
+    if (function.ranksValues()) {
+      boolean descending = !order.isEmpty() && order.get(0).descending();
+      return List.of(new SortKey(arguments.get(0), descending, true));
     }
     return function.isFold() ? order : List.of();
   }

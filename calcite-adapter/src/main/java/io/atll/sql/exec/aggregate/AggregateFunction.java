@@ -36,10 +36,17 @@ public enum AggregateFunction {
   REGR_R2,
   /** Of text and an optional separator, by default a comma. */
   STRING_AGG,
-  /** Of its argument or, with none, of the column that it is ordered by; the first, on a tie. */
+  GROUP_CONCAT,
+  /** As STRING_AGG, but by default with no separator. */
+  LISTAGG,
+  /** It keeps NULLs. */
+  JSON_ARRAYAGG,
+  /** Of a key, which may not be NULL, and a value. */
+  JSON_OBJECTAGG,
+  /** The commonest value; on a tie, the first in order. */
   MODE,
   MEDIAN,
-  /** Of the column that it is ordered by; the argument is the fraction. */
+  /** Of a value and a fraction. The call's order, if any, gives the direction. */
   PERCENTILE_CONT,
   PERCENTILE_DISC,
   /** A bit for each argument, the first highest: set if the row's grouping set leaves it out. */
@@ -47,7 +54,15 @@ public enum AggregateFunction {
 
   /** Whether it needs a group's values one after another, and is a {@link Fold}. */
   public boolean isFold() {
-    return this == STRING_AGG || ranksValues();
+    return this == STRING_AGG
+        || this == GROUP_CONCAT
+        || this == LISTAGG
+        || isJson()
+        || ranksValues();
+  }
+
+  boolean isJson() {
+    return this == JSON_ARRAYAGG || this == JSON_OBJECTAGG;
   }
 
   /** Whether it picks from the values in their own order. */

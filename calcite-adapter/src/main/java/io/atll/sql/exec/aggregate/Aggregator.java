@@ -7,7 +7,6 @@ import io.atll.sql.exec.sort.Sorter;
 import io.atll.sql.spill.Workspace;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
-import io.atll.sql.vector.BytesVector;
 import io.atll.sql.vector.LongVector;
 import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
@@ -38,13 +37,13 @@ public final class Aggregator implements AutoCloseable {
   private final Accumulator accumulator;
 
   private int groupCount;
-  private long foldedTextBytes;
+
   private Batch sorted = Batch.of(0);
   private int sortedPosition;
 
   public Aggregator(AggregateCall call, List<DataType> inputTypes, Workspace workspace) {
     this.call = call;
-    List<Integer> columns = call.valueColumns();
+    List<Integer> columns = new ArrayList<>(call.arguments());
     valueColumns = IntStream.range(0, columns.size()).toArray();
     List<SortKey> keys = new ArrayList<>();
     for (SortKey key : call.valueOrder()) {
@@ -97,7 +96,8 @@ public final class Aggregator implements AutoCloseable {
 
   /** How many results to ask for at once, so that long texts do not add up. */
   int resultsPerBatch() {
-    long fitting = (long) RESULT_BATCH_BYTES * groupCount / (foldedTextBytes + 1);
+    long folded = sorter == null ? 0 : sorter.addedBytes();
+    long fitting = (long) RESULT_BATCH_BYTES * groupCount / (folded + 1);
     return (int) Math.max(1, Math.min(Batch.MAX_ROWS, fitting));
   }
 
@@ -134,14 +134,10 @@ public final class Aggregator implements AutoCloseable {
       accumulator.add(groups, rows.project(valueColumns));
       return;
     }
+    boolean keepsNulls = call.function().isJson();
     Vector values = rows.column(0);
-    accumulator.add(groups, Batch.of(rows.size(), values));
-    sorter.add(rows.where(i -> !values.isNull(i)));
-    if (values instanceof BytesVector text) {
-      for (int i = 0; i < text.size(); i++) {
-        foldedTextBytes += text.length(i);
-      }
-    }
+    accumulator.add(groups, keepsNulls ? Batch.of(rows.size()) : Batch.of(rows.size(), values));
+    sorter.add(keepsNulls ? rows : rows.where(i -> !values.isNull(i)));
   }
 
   private @Nullable Object fold(Sorter source, long size) {

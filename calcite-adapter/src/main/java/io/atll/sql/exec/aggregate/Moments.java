@@ -1,17 +1,14 @@
 package io.atll.sql.exec.aggregate;
 
 import io.atll.sql.type.DataType;
-import io.atll.sql.type.Decimals;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.DoubleVector;
-import io.atll.sql.vector.LongVector;
 import io.atll.sql.vector.Vector;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statistics of one variable, or of a pair (y, x). It keeps means and sums of squared
+ * The statistics of one DOUBLE variable, or of a pair (y, x). It keeps means and sums of squared
  * deviations, updated as Welford and Chan do, since sums of squares cancel ruinously.
  */
 final class Moments extends Accumulator {
@@ -34,14 +31,14 @@ final class Moments extends Accumulator {
 
   @Override
   public void add(int[] groups, Batch arguments) {
-    Vector ys = arguments.column(0);
-    Vector xs = arguments.column(arguments.width() - 1);
+    DoubleVector ys = (DoubleVector) arguments.column(0);
+    DoubleVector xs = (DoubleVector) arguments.column(arguments.width() - 1);
     double[] row = new double[WIDTH];
     row[COUNT] = 1;
     for (int i = 0; i < ys.size(); i++) {
       if (!ys.isNull(i) && !xs.isNull(i)) {
-        row[MEAN_X] = toDouble(xs, i);
-        row[MEAN_Y] = toDouble(ys, i);
+        row[MEAN_X] = xs.values()[i];
+        row[MEAN_Y] = ys.values()[i];
         combine(groups[i] * WIDTH, row, 0);
       }
     }
@@ -65,15 +62,6 @@ final class Moments extends Accumulator {
   @Override
   void resize(int groupCount) {
     state = Arrays.copyOf(state, groupCount * WIDTH);
-  }
-
-  private static double toDouble(Vector vector, int position) {
-    if (vector instanceof DoubleVector doubles) {
-      return doubles.values()[position];
-    } else if (vector instanceof LongVector longs) {
-      return Decimals.toDouble(longs.values()[position], vector.type().scale());
-    }
-    return ((Number) Objects.requireNonNull(vector.get(position))).doubleValue();
   }
 
   private void combine(int at, double[] other, int from) {

@@ -3,8 +3,6 @@ package io.atll.sql.exec.aggregate;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Decimals;
-import io.atll.sql.type.Interval;
-import io.atll.sql.type.Values;
 import io.atll.sql.vector.Batch;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -12,13 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** MEDIAN, PERCENTILE_CONT and PERCENTILE_DISC: keeps the two values around the wanted rank. */
 final class Percentile implements Fold {
-  private static final BigDecimal HALF = new BigDecimal("0.5");
-
   private final AggregateFunction function;
   private final long count;
   private long seen;
   private long lowerRank = -1;
-  private BigDecimal towardUpper = BigDecimal.ZERO;
+  private double towardUpper;
   private @Nullable Object lower;
   private @Nullable Object upper;
 
@@ -28,51 +24,43 @@ final class Percentile implements Fold {
   }
 
   @Override
-  public void add(Batch values, int position) {
-    if (seen == 0) {
-      Object fraction =
-          function == AggregateFunction.MEDIAN ? HALF : values.column(1).get(position);
-      if (fraction != null) {
-        aim(Decimals.of(fraction));
-      }
+  public void add(Batch arguments, int position) {
+    if (seen == 0 && function == AggregateFunction.MEDIAN) {
+      aim(0.5);
+    } else if (seen == 0 && arguments.column(1).get(position) instanceof Double fraction) {
+      aim(fraction);
     }
     if (seen == lowerRank) {
-      lower = values.column(0).get(position);
-    } else if (seen == lowerRank + 1 && towardUpper.signum() != 0) {
-      upper = values.column(0).get(position);
+      lower = arguments.column(0).get(position);
+    } else if (seen == lowerRank + 1 && towardUpper != 0) {
+      upper = arguments.column(0).get(position);
     }
     seen++;
   }
 
   @Override
   public @Nullable Object result() {
-    if (lower == null || upper == null) {
-      return lower;
+    if (lower instanceof Double low && upper instanceof Double high) {
+      return Double.isFinite(high - low)
+          ? low + (high - low) * towardUpper
+          : low * (1 - towardUpper) + high * towardUpper;
     }
-    BigDecimal towardLower = BigDecimal.ONE.subtract(towardUpper);
-    if (lower instanceof Interval low && upper instanceof Interval high) {
-      return low.times(towardLower).plus(high.times(towardUpper));
-    } else if (lower instanceof Double low
-        && upper instanceof Double high
-        && !(Double.isFinite(low) && Double.isFinite(high))) {
-      return low + high;
-    }
-    return Decimals.of(lower).multiply(towardLower).add(Decimals.of(upper).multiply(towardUpper));
+    return lower;
   }
 
-  private void aim(BigDecimal fraction) {
-    if (fraction.signum() < 0 || fraction.compareTo(BigDecimal.ONE) > 0) {
+  /** Ranks in decimal, in which a tenth of 30 is exactly 3. */
+  private void aim(double fraction) {
+    if (!(fraction >= 0 && fraction <= 1)) {
       throw new SqlError(
-          SqlState.NUMBER_OUT_OF_RANGE,
-          "The percentile " + Values.describe(fraction) + " is not between 0 and 1");
+          SqlState.NUMBER_OUT_OF_RANGE, "The percentile " + fraction + " is not between 0 and 1");
     }
     if (function == AggregateFunction.PERCENTILE_DISC) {
-      BigDecimal reached = fraction.multiply(BigDecimal.valueOf(count));
+      BigDecimal reached = Decimals.of(fraction).multiply(BigDecimal.valueOf(count));
       lowerRank = Math.max(0, reached.setScale(0, RoundingMode.CEILING).longValue() - 1);
     } else {
-      BigDecimal rank = fraction.multiply(BigDecimal.valueOf(count - 1));
+      BigDecimal rank = Decimals.of(fraction).multiply(BigDecimal.valueOf(count - 1));
       lowerRank = rank.longValue();
-      towardUpper = rank.subtract(BigDecimal.valueOf(lowerRank));
+      towardUpper = rank.subtract(BigDecimal.valueOf(lowerRank)).doubleValue();
     }
   }
 }

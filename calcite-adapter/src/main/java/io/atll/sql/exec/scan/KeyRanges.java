@@ -2,6 +2,7 @@ package io.atll.sql.exec.scan;
 
 import io.atll.engine.api.KeyRange;
 import io.atll.sql.exec.Execution;
+import io.atll.sql.function.LikePattern;
 import io.atll.sql.table.Bound;
 import io.atll.sql.table.IndexLayout;
 import java.util.ArrayList;
@@ -52,9 +53,11 @@ final class KeyRanges {
     if (last instanceof KeyMatch.Between between) {
       return index.range(prefix, bound(between.low()), bound(between.high()), execution.zone());
     } else if (last instanceof KeyMatch.Like like) {
-      Object escape = like.escape() == null ? "\\" : like.escape().evaluate(execution);
+      Object escape =
+          like.escape() == null ? LikePattern.DEFAULT_ESCAPE : like.escape().evaluate(execution);
       return like.pattern().evaluate(execution) instanceof String pattern && escape != null
-          ? index.startingWith(prefix, plainStart(pattern, "%_" + escape), execution.zone())
+          ? index.startingWith(
+              prefix, LikePattern.prefix(pattern, (String) escape), execution.zone())
           : null;
     }
     return index.range(prefix, null, null, execution.zone());
@@ -62,14 +65,6 @@ final class KeyRanges {
 
   private @Nullable Bound bound(KeyMatch.@Nullable Bound bound) {
     return bound == null ? null : new Bound(bound.value().evaluate(execution), bound.inclusive());
-  }
-
-  private static String plainStart(String pattern, String special) {
-    int end = 0;
-    while (end < pattern.length() && special.indexOf(pattern.codePointAt(end)) < 0) {
-      end = pattern.offsetByCodePoints(end, 1);
-    }
-    return pattern.substring(0, end);
   }
 
   private static List<KeyRange> merge(List<KeyRange> ranges) {

@@ -35,6 +35,7 @@ public final class Sorter implements AutoCloseable {
   private final SpillFile file;
   private List<RowStore> runs = new ArrayList<>();
   private BatchBuilder buffer;
+  private long addedBytes;
   private @Nullable Batch best;
   private @Nullable Supplier<@Nullable Batch> sorted;
 
@@ -55,8 +56,10 @@ public final class Sorter implements AutoCloseable {
 
   public void add(Batch rows) {
     Batch kept = best;
+    long before = buffer.retainedBytes();
     buffer.append(
         kept == null ? rows : rows.where(i -> order.compare(rows, i, kept, kept.size() - 1) < 0));
+    addedBytes += buffer.retainedBytes() - before;
     if (buffer.size() / 2 >= limit) {
       Batch all = buffer.build();
       buffer = new BatchBuilder(types);
@@ -67,6 +70,11 @@ public final class Sorter implements AutoCloseable {
       runs.add(write(sortBuffer()));
       memory.close();
     }
+  }
+
+  /** About how much memory all the rows added would take. */
+  public long addedBytes() {
+    return addedBytes;
   }
 
   /** The next rows in order, or null after the last. Nothing may be added after the first call. */

@@ -155,7 +155,8 @@ public final class Catalog {
 
   /** What the last ANALYZE found, if the table has had one. */
   public @Nullable TableStatistics statistics(Table table) {
-    return statistics.get(table.id());
+    TableStatistics found = statistics.get(table.id());
+    return TableStatistics.NONE.equals(found) ? null : found;
   }
 
   public @Nullable Routine routine(String name) {

@@ -1,6 +1,7 @@
 package io.atll.sql.catalog;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A constraint that a row's columns, unless one of them is null, equal a unique key of the parent.
@@ -33,5 +34,19 @@ public record ForeignKey(
   public ForeignKey {
     columns = List.copyOf(columns);
     parentColumns = List.copyOf(parentColumns);
+  }
+
+  public ForeignKey withName(String newName) {
+    return new ForeignKey(newName, columns, parentId, parentColumns, onDelete, onUpdate);
+  }
+
+  public ForeignKey renumberChild(IntUnaryOperator move) {
+    List<Integer> moved = columns.stream().map(move::applyAsInt).toList();
+    return new ForeignKey(name, moved, parentId, parentColumns, onDelete, onUpdate);
+  }
+
+  public ForeignKey renumberParent(IntUnaryOperator move) {
+    List<Integer> moved = parentColumns.stream().map(move::applyAsInt).toList();
+    return new ForeignKey(name, columns, parentId, moved, onDelete, onUpdate);
   }
 }

@@ -1,6 +1,7 @@
 package io.atll.sql.catalog;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * An ordering of a table's rows, stored under a key prefix of its own. The primary index holds the
@@ -32,6 +33,11 @@ public record Index(long id, String name, Kind kind, List<Part> parts) {
     return kind == Kind.PRIMARY_KEY || kind == Kind.ROW_ID;
   }
 
+  /** Whether CREATE INDEX made it, and not a constraint. */
+  public boolean isStandalone() {
+    return kind == Kind.UNIQUE_INDEX || kind == Kind.PLAIN;
+  }
+
   public boolean isUnique() {
     return kind != Kind.PLAIN;
   }
@@ -39,6 +45,16 @@ public record Index(long id, String name, Kind kind, List<Part> parts) {
   /** The positions of the key's columns in the table's row, in key order. */
   public List<Integer> columns() {
     return parts.stream().map(Part::column).toList();
+  }
+
+  public Index renumber(IntUnaryOperator move) {
+    return new Index(
+        id,
+        name,
+        kind,
+        parts.stream()
+            .map(part -> new Part(move.applyAsInt(part.column()), part.descending()))
+            .toList());
   }
 
   public Index withId(long newId) {

@@ -28,9 +28,12 @@ public record Sequence(
     return ownerId != 0;
   }
 
-  public Sequence withName(QualifiedName newName) {
+  /** The same sequence and counter under other options. */
+  public Sequence withRange(
+      DataType newType, long from, long step, long least, long greatest, boolean wraps) {
+    long next = Math.max(least, Math.min(greatest, first));
     return new Sequence(
-        id, newName, type, start, increment, minimum, maximum, cycle, counterId, first, ownerId);
+        id, name, newType, from, step, least, greatest, wraps, counterId, next, ownerId);
   }
 
   /** The same sequence on a fresh counter, whose first value will be {@code next}. */

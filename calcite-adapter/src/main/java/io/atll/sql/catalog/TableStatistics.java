@@ -17,6 +17,9 @@ public record TableStatistics(
     Map<Integer, ColumnStatistics> columns,
     Map<Long, List<Long>> distinctPrefixes) {
 
+  /** Nothing is known: what a table has once its rows have been replaced. */
+  public static final TableStatistics NONE = new TableStatistics(0, 0, Map.of(), Map.of());
+
   public TableStatistics {
     columns = Map.copyOf(columns);
     distinctPrefixes = Map.copyOf(distinctPrefixes);

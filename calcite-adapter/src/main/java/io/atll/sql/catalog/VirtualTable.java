@@ -8,6 +8,11 @@ public non-sealed interface VirtualTable extends Relation {
   /** One sentence on what a row is. */
   String description();
 
+  @Override
+  default String comment() {
+    return description();
+  }
+
   /** The rows as of now, as boxed values of the columns' types. */
   List<@Nullable Object[]> rows(SystemContext context);
 }

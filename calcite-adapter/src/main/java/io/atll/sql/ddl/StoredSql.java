@@ -1,0 +1,70 @@
+package io.atll.sql.ddl;
+
+import io.atll.sql.bind.Binder;
+import io.atll.sql.catalog.Catalog;
+import io.atll.sql.catalog.Column;
+import io.atll.sql.catalog.Table;
+import io.atll.sql.dialect.ExpressionCompiler;
+import io.atll.sql.dialect.RexFacts;
+import io.atll.sql.error.SqlError;
+import io.atll.sql.expression.Expression;
+import io.atll.sql.parse.DataStatement;
+import io.atll.sql.parse.Fragment;
+import io.atll.sql.parse.Parser;
+import io.atll.sql.parse.Positions;
+import io.atll.sql.table.RuleCompiler;
+import io.atll.sql.table.WritePlan;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.plan.RelOptUtil;
+
+/** Binds and compiles the text of checks, defaults and views against one catalog. */
+record StoredSql(Catalog catalog) implements RuleCompiler {
+  @Override
+  public Expression check(Table table, String sql) {
+    return ExpressionCompiler.compile(binder(table).check(table, sql));
+  }
+
+  @Override
+  public Expression defaultValue(Table table, Column column) {
+    return ExpressionCompiler.compile(binder(table).defaultValue(column));
+  }
+
+  /** Whether a check could give two answers for one row. */
+  boolean isVolatile(Table table, String check) {
+    return !RexFacts.isDeterministic(binder(table).check(table, check));
+  }
+
+  /** Whether a column's default gives each row of a statement a value of its own. */
+  boolean isVolatile(Table table, Column column) {
+    return !RexFacts.isDeterministic(binder(table).defaultValue(column));
+  }
+
+  Binder.StoredQuery view(String schema, String sql) {
+    return new Binder(catalog, schema).view(sql);
+  }
+
+  /** A query's algebra as text, in which columns are numbers. */
+  String digest(String schema, String sql) {
+    DataStatement query = new DataStatement.Query(Parser.query(sql), false);
+    return RelOptUtil.toString(new Binder(catalog, schema).bind(query, List.of()).source());
+  }
+
+  WritePlan writePlan(Table table) {
+    return new WritePlan(catalog, table, this);
+  }
+
+  /** Works on a fragment's text, and has any error point into the whole statement. */
+  static <T> T at(Fragment fragment, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (SqlError e) {
+      throw Positions.locate(
+          new SqlError(e.state(), e.reason(), e), fragment.node().getParserPosition());
+    }
+  }
+
+  private Binder binder(Table table) {
+    return new Binder(catalog, table.name().schema());
+  }
+}

@@ -1,0 +1,35 @@
+package io.atll.sql.plan.cost;
+
+/** The price of each kind of work, in rows of a sequential scan. */
+public final class Costs {
+  /** Reading one entry of a secondary index, which is narrower than a row. */
+  public static final double INDEX_ENTRY = 0.6;
+
+  /** Finding one key, with the help of Bloom filters. */
+  public static final double POINT_READ = 20;
+
+  /** Placing a cursor in every run of a slot. */
+  public static final double SEEK = 30;
+
+  /** Added to a scan of a whole table, so that a small table is still read by an index. */
+  public static final double WHOLE_SCAN = 100;
+
+  /** Starting a plan again for another outer row. */
+  public static final double RESTART = 20;
+
+  public static final double CONDITION = 0.1;
+  public static final double HASH_BUILD = 1.2;
+  public static final double HASH_PROBE = 0.3;
+  public static final double HASH_GROUP = 0.5;
+  public static final double JOINED_ROW = 0.2;
+
+  private static final double COMPARISON = 0.15;
+
+  private Costs() {}
+
+  /** Sorting, where only the first {@code kept} rows are wanted. */
+  public static double sort(double rows, double kept) {
+    double held = Math.min(rows, kept);
+    return COMPARISON * (rows + held * Math.log(held + 1) / Math.log(2));
+  }
+}

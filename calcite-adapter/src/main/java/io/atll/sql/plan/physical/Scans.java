@@ -1,0 +1,108 @@
+package io.atll.sql.plan.physical;
+
+import static java.util.Objects.requireNonNull;
+
+import io.atll.sql.exec.join.LookupJoinNode;
+import io.atll.sql.exec.scan.KeyMatch;
+import io.atll.sql.exec.scan.ScanNode;
+import io.atll.sql.exec.scan.TableAccess;
+import io.atll.sql.expression.Expression;
+import io.atll.sql.plan.access.AccessPath;
+import io.atll.sql.plan.access.AccessPaths;
+import io.atll.sql.plan.access.Goal;
+import io.atll.sql.plan.access.Span;
+import io.atll.sql.plan.logical.Compare;
+import io.atll.sql.plan.logical.Lists;
+import io.atll.sql.plan.logical.Logical;
+import io.atll.sql.plan.logical.Scalars;
+import java.util.List;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the {@link AccessPath} for a stored table into nodes. */
+final class Scans {
+  private final AccessPaths paths;
+
+  Scans(AccessPaths paths) {
+    this.paths = paths;
+  }
+
+  @Nullable Candidate plan(
+      Logical.Scan scan, List<RexNode> conditions, ImmutableBitSet needed, Goal goal) {
+    AccessPath path = paths.best(scan, conditions, needed, goal);
+    return path == null
+        ? null
+        : read(scan, path, layout(scan, path, needed)).filter(path.residual(), path.rows(), 0);
+  }
+
+  /** A probe by a lookup join, or null if the relation is not one key of one table. */
+  @Nullable Probe lookup(Logical relation, ImmutableBitSet needed) {
+    if (!(relation instanceof Logical.Filter filter
+        && filter.input() instanceof Logical.Scan scan)) {
+      return null;
+    }
+    AccessPath path = requireNonNull(paths.best(scan, filter.conditions(), needed, Goal.ALL));
+    Span span = path.spans().get(0);
+    if (path.spans().size() > 1 || !span.isLookup()) {
+      return null;
+    }
+    List<Integer> layout = layout(scan, path, needed);
+    return new Probe(
+        path.rows(),
+        path.cost(),
+        layout,
+        (kind, left, leftLayout, scope) ->
+            new LookupJoinNode(
+                kind,
+                left,
+                access(scan, path, layout),
+                Lists.map(span.prefix(), key -> scope.compile(key.values().get(0), leftLayout)),
+                scope.compileAll(path.residual(), Lists.concat(leftLayout, layout))));
+  }
+
+  private static List<Integer> layout(Logical.Scan scan, AccessPath path, ImmutableBitSet needed) {
+    return needed.union(Scalars.columns(path.residual())).intersect(scan.columns()).toList();
+  }
+
+  private static Candidate read(Logical.Scan scan, AccessPath path, List<Integer> layout) {
+    return new Candidate(
+        path.entries(),
+        path.cost(),
+        layout,
+        scope ->
+            new ScanNode(
+                access(scan, path, layout),
+                Lists.map(path.spans(), span -> match(span, scope)),
+                path.reverse()),
+        columns -> read(scan, path, columns));
+  }
+
+  private static TableAccess access(Logical.Scan scan, AccessPath path, List<Integer> layout) {
+    return new TableAccess(
+        scan.table(), path.index(), Lists.map(layout, column -> column - scan.first()), null);
+  }
+
+  private static KeyMatch match(Span span, Scope scope) {
+    List<KeyMatch.Equal> prefix =
+        Lists.map(
+            span.prefix(),
+            key -> new KeyMatch.Equal(Lists.map(key.values(), scope::compile), key.nullMatches()));
+    if (span.like() != null) {
+      List<RexNode> operands = Scalars.operands(span.like());
+      Expression escape = operands.size() > 2 ? scope.compile(operands.get(2)) : null;
+      return new KeyMatch(prefix, new KeyMatch.Like(scope.compile(operands.get(1)), escape));
+    }
+    return new KeyMatch(
+        prefix,
+        span.hasRange()
+            ? new KeyMatch.Between(bound(span.low(), scope), bound(span.high(), scope))
+            : null);
+  }
+
+  private static KeyMatch.@Nullable Bound bound(@Nullable Compare compare, Scope scope) {
+    return compare == null
+        ? null
+        : new KeyMatch.Bound(scope.compile(compare.right()), compare.isInclusive());
+  }
+}

@@ -73,7 +73,7 @@ public final class Engine implements AutoCloseable {
             versions, recovery.memtables(), recovery.replay().lastSequence(), telemetry.reads());
     compactor =
         new Compactor(versions, options, telemetry, config.clock(), config.random(), new Host());
-    flushThread = new FlushThread(compactor, config.background());
+    flushThread = new FlushThread(compactor, config.clock(), config.background());
     if (directory.isReadOnly()) {
       committer = null;
       orphansRemoved = 0;
@@ -174,6 +174,16 @@ public final class Engine implements AutoCloseable {
     return versions.current().guards().overlapping(range).stream()
         .map(slot -> slot.range().intersect(range))
         .toList();
+  }
+
+  /**
+   * Cuts a range into ascending parts that tile it, for scanning in parallel. Each lies in one slot
+   * and has about so many bytes on disk. Reads block indexes and no data.
+   */
+  public List<KeyRange> split(KeyRange range, long partBytes) {
+    try (TreeSnapshot snapshot = tree.snapshot()) {
+      return snapshot.split(range, partBytes);
+    }
   }
 
   public TemporaryFile createTemporaryFile() {

@@ -1,17 +1,20 @@
 package io.atll.engine;
 
 import io.atll.engine.compaction.Compactor;
+import io.atll.engine.telemetry.Clock;
 import io.atll.engine.write.Background;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each flush on a daemon thread of its own, or on the caller in an engine with no threads. */
 final class FlushThread implements Background {
   private final Compactor compactor;
+  private final Clock clock;
   private final boolean threaded;
   private @Nullable Thread latest;
 
-  FlushThread(Compactor compactor, boolean threaded) {
+  FlushThread(Compactor compactor, Clock clock, boolean threaded) {
     this.compactor = compactor;
+    this.clock = clock;
     this.threaded = threaded;
   }
 
@@ -30,6 +33,13 @@ final class FlushThread implements Background {
     latest = new Thread(() -> attempt(flush), "atll-flush");
     latest.setDaemon(true);
     latest.start();
+  }
+
+  @Override
+  public void stallFor(Runnable flush) {
+    long start = clock.nanos();
+    flush.run();
+    compactor.recordFlushStall(clock.nanos() - start);
   }
 
   /** Waits for the last flush that was started, whether or not the caller is interrupted. */

@@ -108,6 +108,10 @@ public final class TreeSnapshot implements Snapshot {
     }
   }
 
+  public List<KeyRange> split(KeyRange range, long partBytes) {
+    return RangeSplitter.split(version(), range, partBytes);
+  }
+
   public RangeEstimate estimate(KeyRange range) {
     List<Run> runs = new ArrayList<>(version().l0());
     version().guards().overlapping(range).forEach(slot -> runs.addAll(slot.runs()));

@@ -55,6 +55,41 @@ public record Extent(
     return starts;
   }
 
+  /** The size on disk of the blocks that overlap a range, from the index alone. */
+  public long blockBytes(KeyRange within) {
+    KeyRange part = range.intersect(within);
+    if (part.isEmpty()) {
+      return 0;
+    }
+    BlockIndex index = file.index();
+    return index.position(index.findBefore(part.to()) + 1)
+        - index.position(Math.max(0, index.find(part.from())));
+  }
+
+  /**
+   * Adds a key each time the blocks that overlap a range have made up so many more bytes.
+   *
+   * @param carried the bytes before this extent since the last key
+   * @return the bytes since the last key
+   */
+  public long addCuts(KeyRange within, long step, long carried, List<byte[]> cuts) {
+    KeyRange part = range.intersect(within);
+    long sinceCut = carried;
+    if (!part.isEmpty()) {
+      BlockIndex index = file.index();
+      int first = Math.max(0, index.find(part.from()));
+      int last = index.findBefore(part.to());
+      for (int block = first; block <= last; block++) {
+        if (sinceCut >= step) {
+          cuts.add(block == first ? part.from() : index.bound(block));
+          sinceCut = 0;
+        }
+        sinceCut += index.storedBytes(block);
+      }
+    }
+    return sinceCut;
+  }
+
   /** The part that lies in a range, or null if that has no entry. Reads the blocks at the cuts. */
   public @Nullable Extent clip(KeyRange within) {
     if (within.encloses(range)) {

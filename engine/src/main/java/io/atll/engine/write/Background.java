@@ -7,4 +7,7 @@ public interface Background {
 
   /** Runs a flush, usually on another thread, and reports it if that fails. */
   void run(Runnable flush);
+
+  /** Runs a flush that a commit must wait for, and reports the wait. */
+  void stallFor(Runnable flush);
 }

@@ -174,6 +174,8 @@ public final class Committer {
       closed = true;
       if (directory.failure() == null) {
         finishCleanly();
+      } else {
+        log.syncThrough(log.lastSequence()); // Throws unless there is nothing left to sync.
       }
     } finally {
       lock.unlock();
@@ -237,7 +239,9 @@ public final class Committer {
 
   /** Starts a new memtable, once there is no other waiting, so that at most two take memory. */
   private void makeRoom() {
-    flusher.flushSealed();
+    if (!flusher.isIdle()) {
+      background.stallFor(flusher::flushSealed);
+    }
     seal();
     background.run(flusher::flushSealed);
   }

@@ -130,7 +130,7 @@ public abstract class GrammarSupport {
       throw new SqlError(SqlState.SYNTAX_ERROR, "A definition cannot hold a parameter")
           .at(positionOf(before.next));
     }
-    return new Fragment(node, textAfter(before));
+    return new Fragment(node, textAfter(before), positionOf(before.next));
   }
 
   protected final String identifier() {

@@ -22,6 +22,9 @@ import java.util.Map;
 final class SlotRecord {
   private static final double DRAIN_ALPHA = 0.25;
 
+  /** Or credit would go on leveling a slot long after its readers have left. */
+  private static final double MOST_REWRITES_SAVED = 1.5;
+
   private Slot slot;
   private KeyRange measuredRange;
 
@@ -88,19 +91,23 @@ final class SlotRecord {
   /**
    * Pays the slot for the reads since the last call.
    *
-   * @param quiet whether L0 is there to stay, so that visits to it count as well
+   * <p>Its part of L0 counts as the one run that it will become. So a slot that is read enough has
+   * paid in advance, and stays at {@code k_max} through a drain without ever stacking a run.
+   *
+   * @param quiet whether L0 is there to stay, so that each of its files counts
    */
   void earnCredit(long perRun, boolean quiet) {
     Counts counts = slot.heat().counts();
-    long extra = counts.extraRuns() - credited.extraRuns();
-    if (quiet) {
-      int stacked = Math.min(level0.files(), runBytes.size() + level0.files() - slot.heat().kMax());
-      extra += (counts.reads() - credited.reads()) * Math.max(0, stacked);
-    }
+    int above = quiet ? level0.files() : Math.min(1, level0.files());
+    int extraAbove = Math.max(0, Math.min(above, runBytes.size() + above - slot.heat().kMax()));
+    long extra =
+        counts.extraRuns()
+            - credited.extraRuns()
+            + (counts.reads() - credited.reads()) * extraAbove;
     credited = counts;
     // Unlimited credit is enforced as a bound, and leaves no balance behind when it is turned off.
     double earned = perRun == Option.UNLIMITED ? 0 : (double) extra * perRun;
-    credit = Math.min(credit + earned, (double) (slot.bytes() + level0.bytes()));
+    credit = Math.min(credit + earned, MOST_REWRITES_SAVED * (slot.bytes() + level0.bytes()));
   }
 
   SlotShape shape(long bytesWrittenToDatabase) {

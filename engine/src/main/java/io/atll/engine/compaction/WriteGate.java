@@ -90,7 +90,7 @@ final class WriteGate {
     long start = engine.clock().nanos();
     long waited = 0;
     while (waited < nanos && admission.mode() != Admission.Mode.NORMAL) {
-      step();
+      sleep(Math.min(STEP_NANOS, nanos - waited));
       waited = engine.clock().nanos() - start;
     }
     stalledNanos.addAndGet(waited);
@@ -108,7 +108,7 @@ final class WriteGate {
           timedOut = true;
           throw refusal(limit);
         }
-        step();
+        sleep(STEP_NANOS);
       }
     } finally {
       long waited = engine.clock().nanos() - start;
@@ -117,14 +117,14 @@ final class WriteGate {
     }
   }
 
-  private void step() {
+  private void sleep(long nanos) {
     if (closed) {
       throw StorageException.closed();
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new StorageException(Reason.INTERRUPTED, "Interrupted while waiting for compaction");
     }
-    engine.clock().pause(STEP_NANOS);
+    engine.clock().pause(nanos);
   }
 
   private StorageException refusal(Admission.Limit limit) {

@@ -1,5 +1,7 @@
 package io.atll.engine.policy;
 
+import java.util.Collections;
+
 /**
  * Chooses how many of a slot's newest runs to merge so that at most {@code k} remain.
  *
@@ -20,7 +22,10 @@ final class BinomialCut {
     if (taken <= 0) {
       return 0;
     }
-    double unit = Math.max(1, Math.max(slot.usualDrainBytes(), slot.level0().bytes()));
+    // With no drain to go by, as after a restart, the smallest run is the best guess at one.
+    long usual =
+        slot.usualDrainBytes() > 0 ? slot.usualDrainBytes() : Collections.min(slot.runBytes());
+    double unit = (double) Math.max(usual, slot.level0().bytes());
     for (int level = 1; taken < slot.runCount(); level++, taken++) {
       double merged = inverse(slot.inputBytes(taken) / unit, level);
       double next = inverse(slot.runBytes().get(taken) / unit, level + 1);

@@ -15,7 +15,7 @@ public final class DueTasks {
    * Space merges begin when this much of the room under {@code max_space_amp} is used. The rest is
    * for L0, the log, and the waste that arrives while a merge runs.
    */
-  private static final double SPACE_TRIGGER = 0.6;
+  private static final double SPACE_TRIGGER = 0.7;
 
   private static final double TOMBSTONE_TRIGGER = 0.25;
   private static final int FEWEST_TOMBSTONES = 1000;
@@ -72,7 +72,7 @@ public final class DueTasks {
     boolean drains = slot.level0().depth() > level0Kept;
     boolean required = drains || slot.runCount() > bound;
 
-    Task optional = optionalTask(slot);
+    Task optional = optionalTask(slot, drains);
     if (!required) {
       return optional;
     }
@@ -84,7 +84,7 @@ public final class DueTasks {
     return Task.merging(drains ? TaskKind.DRAIN : TaskKind.MERGE, slot, runs, true);
   }
 
-  private @Nullable Task optionalTask(SlotShape slot) {
+  private @Nullable Task optionalTask(SlotShape slot, boolean drains) {
     SlotShape.Waste waste = slot.waste();
     boolean settling =
         tree.quiet() && slot.spaceAmplification() > options.get(Option.MAX_SPACE_AMP);
@@ -97,7 +97,7 @@ public final class DueTasks {
     if (settling || wasteful.contains(slot.id())) {
       return Task.merging(TaskKind.SPACE, slot, slot.runCount(), overSpace);
     }
-    int stacked = slot.runCount() + (tree.quiet() ? slot.level0().files() : 0);
+    int stacked = slot.runCount() + (tree.quiet() ? slot.level0().files() : drains ? 1 : 0);
     if (stacked > slot.kMax()) {
       int runs = Math.max(0, slot.runCount() + 1 - slot.kMax());
       if (slot.credit() >= slot.inputBytes(runs)) {

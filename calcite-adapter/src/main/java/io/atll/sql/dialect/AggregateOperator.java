@@ -5,6 +5,7 @@ import io.atll.sql.type.DataType;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -27,11 +28,11 @@ public final class AggregateOperator extends SqlAggFunction {
   }
 
   private final Use use;
-  private final Signature signature;
+  private final List<Signature> signatures;
   private final Function<List<DataType>, DataType> result;
 
   AggregateOperator(
-      String name, Use use, String signature, Function<List<DataType>, DataType> result) {
+      String name, Use use, String signatures, Function<List<DataType>, DataType> result) {
     super(
         name,
         null,
@@ -44,15 +45,13 @@ public final class AggregateOperator extends SqlAggFunction {
         use == Use.WINDOW || use == Use.RANK,
         Optionality.OPTIONAL);
     this.use = use;
-    this.signature = new Signature(signature);
+    this.signatures = Stream.of(signatures.split(" or ", -1)).map(Signature::new).toList();
     this.result = result;
   }
 
   /** The types to which arguments must be cast. Fails with 42883 if they do not fit. */
   public List<DataType> parameterTypes(List<DataType> arguments) {
-    if (signature.cost(arguments) == Signature.NO_MATCH) {
-      throw Signature.mismatch(getName(), arguments, List.of(signature));
-    }
+    Signature signature = signatures.get(Signature.choose(getName(), signatures, arguments));
     List<DataType> types =
         IntStream.range(0, arguments.size())
             .mapToObj(i -> signature.parameterType(i, arguments.get(i)))

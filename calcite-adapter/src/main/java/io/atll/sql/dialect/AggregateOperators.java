@@ -30,16 +30,18 @@ public final class AggregateOperators {
     return switch (name) {
       case "COUNT" -> SqlStdOperatorTable.COUNT;
       case "GROUPING" -> SqlStdOperatorTable.GROUPING;
-      case "SUM" -> new AggregateOperator(name, AGGREGATE, "number", AggregateOperators::sum);
-      case "AVG" -> new AggregateOperator(name, AGGREGATE, "number", AggregateOperators::average);
+      case "SUM" ->
+          new AggregateOperator(name, AGGREGATE, "number or interval", AggregateOperators::sum);
+      case "AVG" ->
+          new AggregateOperator(name, AGGREGATE, "number or interval", AggregateOperators::average);
       case "MIN", "MAX", "ANY_VALUE", "MODE" -> like(name, AGGREGATE, "any");
       case "ARG_MIN", "ARG_MAX" -> like(name, AGGREGATE, "any, any");
       case "BIT_AND", "BIT_OR", "BIT_XOR" -> like(name, AGGREGATE, "integer");
       case "BOOL_AND", "BOOL_OR" -> like(name, AGGREGATE, "boolean");
       case "STRING_AGG", "GROUP_CONCAT", "LISTAGG" ->
           typed(name, AGGREGATE, "text, text?", DataType.VARCHAR);
-      case "JSON_ARRAYAGG" -> typed(name, AGGREGATE, "any", DataType.VARCHAR);
-      case "JSON_OBJECTAGG" -> typed(name, AGGREGATE, "text, any", DataType.VARCHAR);
+      case "JSON_ARRAYAGG" -> typed(name, AGGREGATE, "any", DataType.JSON);
+      case "JSON_OBJECTAGG" -> typed(name, AGGREGATE, "text, any", DataType.JSON);
       case "STDDEV_POP", "STDDEV_SAMP", "VAR_POP", "VAR_SAMP", "MEDIAN" ->
           typed(name, AGGREGATE, "double", DataType.DOUBLE);
       case "COVAR_POP",
@@ -100,11 +102,16 @@ public final class AggregateOperators {
     } else if (type.kind().isInteger() && type.kind() != TypeKind.BIGINT) {
       return DataType.BIGINT;
     }
-    return type.hasFloatingScale() ? type : DataType.decimal(DataType.MAX_DIGITS, type.scale());
+    return type.hasFloatingScale() || type.kind() == TypeKind.INTERVAL
+        ? type
+        : DataType.decimal(DataType.MAX_DIGITS, type.scale());
   }
 
   private static DataType average(List<DataType> types) {
-    return types.get(0).kind() == TypeKind.DECIMAL ? DataType.NUMBER : DataType.DOUBLE;
+    TypeKind kind = types.get(0).kind();
+    return kind == TypeKind.DECIMAL || kind == TypeKind.INTERVAL
+        ? DataType.of(kind)
+        : DataType.DOUBLE;
   }
 
   private static DataType orDefault(List<DataType> types) {

@@ -9,6 +9,7 @@ import io.atll.sql.expression.Comparison;
 import io.atll.sql.expression.Constant;
 import io.atll.sql.expression.Correlation;
 import io.atll.sql.expression.Expression;
+import io.atll.sql.expression.Let;
 import io.atll.sql.expression.Parameter;
 import io.atll.sql.function.Builtin;
 import io.atll.sql.function.CatalogCalls;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -48,6 +50,16 @@ public final class RexCalls {
           SqlKind.IS_NOT_FALSE,
           SqlKind.IS_DISTINCT_FROM,
           SqlKind.IS_NOT_DISTINCT_FROM);
+
+  private static final Set<SqlKind> ON_CONDITIONS =
+      EnumSet.of(
+          SqlKind.AND,
+          SqlKind.OR,
+          SqlKind.NOT,
+          SqlKind.IS_TRUE,
+          SqlKind.IS_NOT_TRUE,
+          SqlKind.IS_FALSE,
+          SqlKind.IS_NOT_FALSE);
 
   private RexCalls() {}
 
@@ -104,7 +116,7 @@ public final class RexCalls {
       Expression right = standIn(operands.get(1));
       converted.set(0, convert(operands.get(0), Comparison.comparable(left, right)));
       converted.set(1, convert(operands.get(1), Comparison.comparable(right, left)));
-    } else if (kind == SqlKind.AND || kind == SqlKind.OR || kind == SqlKind.NOT) {
+    } else if (ON_CONDITIONS.contains(kind)) {
       converted.replaceAll(RexCalls::condition);
     }
     return make(operator, Operators.bind(operator, standIns(converted)), converted);
@@ -112,6 +124,24 @@ public final class RexCalls {
 
   public static RexNode call(SqlOperator operator, RexNode... operands) {
     return call(operator, List.of(operands));
+  }
+
+  /**
+   * An expression that uses a value several times, but evaluates it once.
+   *
+   * @param body builds the expression from what stands for the value; it must not pass that on into
+   *     the body of another {@code once}
+   */
+  public static RexNode once(RexNode value, UnaryOperator<RexNode> body) {
+    if (RexFacts.isDeterministic(value)) {
+      return body.apply(value);
+    }
+    DataType type = typeOf(value);
+    RexNode it = call(new ScalarOperator("it", false, none -> new Let.Value(type)));
+    return call(
+        new ScalarOperator("let", false, both -> new Let(both.get(0), both.get(1))),
+        value,
+        body.apply(it));
   }
 
   public static RexNode nextValue(Sequence sequence) {
@@ -135,9 +165,7 @@ public final class RexCalls {
     boolean strict =
         SqlKind.BINARY_COMPARISON.contains(kind)
             || SqlKind.BINARY_ARITHMETIC.contains(kind)
-            || kind == SqlKind.AND
-            || kind == SqlKind.OR
-            || kind == SqlKind.NOT;
+            || ON_CONDITIONS.contains(kind);
     boolean nullable =
         !NEVER_NULL.contains(kind)
             && (!strict || operands.stream().anyMatch(operand -> operand.getType().isNullable()));

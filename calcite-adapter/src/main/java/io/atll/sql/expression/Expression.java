@@ -52,4 +52,9 @@ public interface Expression {
   default boolean isScalar() {
     return false;
   }
+
+  /** Whether several threads of one execution may evaluate it at once, for rows in any order. */
+  default boolean isShareable() {
+    return true;
+  }
 }

@@ -23,16 +23,20 @@ abstract class Operation implements Expression {
 
   private final DataType type;
   private final boolean scalar;
+  private final boolean shareable;
   final List<Expression> operands;
 
   Operation(DataType type, List<Expression> operands, boolean deterministic) {
     this.type = type;
     this.operands = List.copyOf(operands);
     boolean allScalar = deterministic;
+    boolean allShareable = deterministic;
     for (Expression operand : operands) {
       allScalar &= operand.isScalar();
+      allShareable &= operand.isShareable();
     }
     this.scalar = allScalar;
+    this.shareable = allShareable;
   }
 
   /** Evaluates a batch of at least one row. */
@@ -46,6 +50,11 @@ abstract class Operation implements Expression {
   @Override
   public final boolean isScalar() {
     return scalar;
+  }
+
+  @Override
+  public final boolean isShareable() {
+    return shareable;
   }
 
   @Override

@@ -32,21 +32,10 @@ public final class Builtin {
     return name;
   }
 
-  /** A call of the overload that needs least conversion, or of the first declared among equals. */
+  /** A call of the overload that fits the arguments best. */
   public Expression bind(List<Expression> arguments) {
     List<DataType> types = arguments.stream().map(Expression::type).toList();
-    int best = -1;
-    int bestCost = Signature.NO_MATCH;
-    for (int i = 0; i < signatures.size(); i++) {
-      int cost = signatures.get(i).cost(types);
-      if (cost < bestCost) {
-        best = i;
-        bestCost = cost;
-      }
-    }
-    if (best < 0) {
-      throw Signature.mismatch(name, types, signatures);
-    }
+    int best = Signature.choose(name, signatures, types);
     List<Expression> converted = new ArrayList<>(arguments.size());
     for (int i = 0; i < arguments.size(); i++) {
       converted.add(Cast.of(arguments.get(i), signatures.get(best).parameterType(i, types.get(i))));

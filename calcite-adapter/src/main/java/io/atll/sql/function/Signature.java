@@ -15,27 +15,26 @@ import java.util.stream.Collectors;
  * optional parameter, and {@code ...} a last one that may be left out or repeated.
  */
 public final class Signature {
-  /** The cost of arguments that do not fit. */
-  public static final int NO_MATCH = Integer.MAX_VALUE;
+  private static final int NO_MATCH = Integer.MAX_VALUE;
 
   /** What a parameter accepts as it is, and the type to which it converts anything else. */
   private enum Family {
-    ANY(DataType.NULL),
-    TEXT(DataType.VARCHAR),
-    BINARY(DataType.VARBINARY),
-    BOOLEAN(DataType.BOOLEAN),
-    INTEGER(DataType.BIGINT),
-    NUMBER(DataType.NUMBER),
-    DOUBLE(DataType.DOUBLE),
+    ANY(TypeKind.NULL),
+    TEXT(TypeKind.VARCHAR),
+    BINARY(TypeKind.VARBINARY),
+    BOOLEAN(TypeKind.BOOLEAN),
+    INTEGER(TypeKind.BIGINT),
+    NUMBER(TypeKind.DECIMAL),
+    DOUBLE(TypeKind.DOUBLE),
     /** A DATE or either TIMESTAMP. */
-    TIMESTAMP(DataType.TIMESTAMP),
-    TIME(DataType.TIME),
-    INTERVAL(DataType.INTERVAL);
+    TIMESTAMP(TypeKind.TIMESTAMP),
+    TIME(TypeKind.TIME),
+    INTERVAL(TypeKind.INTERVAL);
 
     private final TypeKind fallback;
 
-    Family(DataType fallback) {
-      this.fallback = fallback.kind();
+    Family(TypeKind fallback) {
+      this.fallback = fallback;
     }
 
     boolean includes(TypeKind kind) {
@@ -79,8 +78,27 @@ public final class Signature {
     this.required = mandatory;
   }
 
-  /** How much conversion the arguments need, or {@link #NO_MATCH}. */
-  public int cost(List<DataType> arguments) {
+  /**
+   * The position of the signature that needs least conversion, the first among equals. Fails with
+   * 42883 if the arguments fit none.
+   */
+  public static int choose(String name, List<Signature> known, List<DataType> arguments) {
+    int best = -1;
+    int bestCost = NO_MATCH;
+    for (int i = 0; i < known.size(); i++) {
+      int cost = known.get(i).cost(arguments);
+      if (cost < bestCost) {
+        best = i;
+        bestCost = cost;
+      }
+    }
+    if (best < 0) {
+      throw mismatch(name, arguments, known);
+    }
+    return best;
+  }
+
+  private int cost(List<DataType> arguments) {
     if (arguments.size() < required || (!repeats && arguments.size() > families.size())) {
       return NO_MATCH;
     }
@@ -97,8 +115,7 @@ public final class Signature {
     return family.includes(argument.kind()) ? argument : DataType.of(family.fallback);
   }
 
-  /** The error for arguments that fit none of a function's signatures. */
-  public static SqlError mismatch(String name, List<DataType> arguments, List<Signature> known) {
+  private static SqlError mismatch(String name, List<DataType> arguments, List<Signature> known) {
     StringJoiner given = new StringJoiner(", ", name + "(", ")");
     arguments.forEach(type -> given.add(type.kind().sqlName()));
     String expected =

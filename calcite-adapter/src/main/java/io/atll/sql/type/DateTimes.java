@@ -73,7 +73,7 @@ public final class DateTimes {
   /** What a DATE or either TIMESTAMP reads as on the clocks of a zone. */
   public static LocalDateTime local(Object value, ZoneId zone) {
     if (value instanceof OffsetDateTime instant) {
-      return instant.atZoneSameInstant(zone).toLocalDateTime();
+      return timestamp(micros(instant.atZoneSameInstant(zone).toLocalDateTime()));
     }
     return value instanceof LocalDate date ? date.atStartOfDay() : (LocalDateTime) value;
   }

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Cancellation {
   private final int timeoutSeconds;
-  private final long deadline;
+  private volatile long deadline;
   private volatile boolean cancelled;
 
   /** Never times out. */
@@ -19,8 +19,14 @@ public final class Cancellation {
   /** Times out so many seconds from now, or never for 0. */
   public Cancellation(int timeoutSeconds) {
     this.timeoutSeconds = timeoutSeconds;
-    this.deadline =
-        timeoutSeconds == 0 ? 0 : System.nanoTime() + TimeUnit.SECONDS.toNanos(timeoutSeconds);
+    restartTimer();
+  }
+
+  /** Grants the whole time again, so that a caller who reads rows slowly is not timed out. */
+  public void restartTimer() {
+    if (timeoutSeconds != 0) {
+      deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(timeoutSeconds);
+    }
   }
 
   /** Any thread may call this. */

@@ -7,6 +7,8 @@ package io.atll.sql.error;
  */
 public enum SqlState {
   PARAMETER_NOT_SET("07001"),
+  RETURNS_ROWS("07003"),
+  RETURNS_NO_ROWS("07005"),
   CANNOT_OPEN("08001"),
   CONNECTION_CLOSED("08003"),
   CARDINALITY_VIOLATION("21000"),

@@ -1,6 +1,8 @@
 package io.atll.sql.session;
 
 import io.atll.sql.error.Cancellation;
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,29 @@ public final class Request {
     this.maxRows = maxRows;
     this.cancellation = new Cancellation(timeoutSeconds);
     this.keyColumns = keyColumns;
+  }
+
+  private Request(Expect expect, Cancellation cancellation) {
+    this.expect = expect;
+    this.maxRows = 0;
+    this.keyColumns = null;
+    this.cancellation = cancellation;
+  }
+
+  /** A request for a statement that runs as part of this one, and stops with it. */
+  Request part(Expect wanted) {
+    return new Request(wanted, cancellation);
+  }
+
+  /** Refuses a statement, before it runs, whose kind of result the caller cannot take. */
+  void checkAccepts(boolean returnsRows) {
+    if (expect == (returnsRows ? Expect.COUNT : Expect.ROWS)) {
+      throw new SqlError(
+          returnsRows ? SqlState.RETURNS_ROWS : SqlState.RETURNS_NO_ROWS,
+          returnsRows
+              ? "The statement returns rows, so it cannot run as an update"
+              : "The statement returns no rows, so it cannot run as a query");
+    }
   }
 
   /** Whether a 57014 came from the timeout. */

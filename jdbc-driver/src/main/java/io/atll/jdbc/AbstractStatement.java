@@ -1,6 +1,7 @@
 package io.atll.jdbc;
 
 import io.atll.jdbc.error.Errors;
+import io.atll.sql.session.SessionInfo;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -285,7 +286,8 @@ abstract class AbstractStatement implements Statement, SelfWrapper {
 
   @Override
   public boolean isSimpleIdentifier(String name) throws SQLException {
-    return Statement.super.isSimpleIdentifier(Errors.required(name, "name"));
+    return Statement.super.isSimpleIdentifier(Errors.required(name, "name"))
+        && SessionInfo.reservedWords().stream().noneMatch(name::equalsIgnoreCase);
   }
 
   private static String quoted(String name) throws SQLException {

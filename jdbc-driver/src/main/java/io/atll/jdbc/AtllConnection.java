@@ -4,6 +4,7 @@ import io.atll.jdbc.error.Errors;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.session.Command;
 import io.atll.sql.session.Session;
+import io.atll.sql.transaction.Isolation;
 import java.sql.CallableStatement;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -35,7 +36,8 @@ final class AtllConnection extends AbstractConnection {
   static AtllConnection open(String url, Properties properties) throws SQLException {
     DatabaseUrl parsed = DatabaseUrl.parse(url);
     try {
-      return new AtllConnection(url, Session.open(parsed.location(), parsed.options()));
+      return new AtllConnection(
+          url, Session.open(parsed.location(), parsed.optionsWith(properties)));
     } catch (RuntimeException e) {
       throw Errors.translate(e);
     }
@@ -70,7 +72,7 @@ final class AtllConnection extends AbstractConnection {
   }
 
   ZoneId zone() {
-    return ZoneId.systemDefault();
+    return session.zone();
   }
 
   Command command(String sql) throws SQLException {
@@ -112,6 +114,7 @@ final class AtllConnection extends AbstractConnection {
     tell(open -> open.setAutoCommit(autoCommit));
   }
 
+  /** Allowed under auto-commit, where what it promises is already true. */
   @Override
   public void commit() throws SQLException {
     tell(Session::commit);
@@ -119,6 +122,10 @@ final class AtllConnection extends AbstractConnection {
 
   @Override
   public void rollback() throws SQLException {
+    if (getAutoCommit()) {
+      throw Errors.of(
+          SqlState.INVALID_TRANSACTION_STATE, "Nothing can be rolled back: auto-commit is on");
+    }
     tell(Session::rollback);
   }
 
@@ -158,15 +165,23 @@ final class AtllConnection extends AbstractConnection {
 
   @Override
   public int getTransactionIsolation() throws SQLException {
-    checkOpen();
-    return TRANSACTION_READ_COMMITTED;
+    return switch (ask(Session::isolation)) {
+      case READ_COMMITTED -> TRANSACTION_READ_COMMITTED;
+      case REPEATABLE_READ -> TRANSACTION_REPEATABLE_READ;
+      case SERIALIZABLE -> TRANSACTION_SERIALIZABLE;
+    };
   }
 
   @Override
   public void setTransactionIsolation(int level) throws SQLException {
-    if (level != getTransactionIsolation()) {
-      throw Errors.unsupported("that isolation level");
-    }
+    Isolation isolation =
+        switch (level) {
+          case TRANSACTION_READ_UNCOMMITTED, TRANSACTION_READ_COMMITTED -> Isolation.READ_COMMITTED;
+          case TRANSACTION_REPEATABLE_READ -> Isolation.REPEATABLE_READ;
+          case TRANSACTION_SERIALIZABLE -> Isolation.SERIALIZABLE;
+          default -> throw Errors.invalidArgument(level + " is not an isolation level");
+        };
+    tell(open -> open.setIsolation(isolation));
   }
 
   @Override

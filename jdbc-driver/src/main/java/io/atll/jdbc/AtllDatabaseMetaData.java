@@ -1,6 +1,5 @@
 package io.atll.jdbc;
 
-import io.atll.jdbc.error.Errors;
 import io.atll.jdbc.metadata.DriverCapabilities;
 import io.atll.jdbc.metadata.EmptyListing;
 import io.atll.jdbc.metadata.KeyListings;
@@ -11,11 +10,15 @@ import io.atll.jdbc.metadata.Scope;
 import io.atll.jdbc.metadata.TableListings;
 import io.atll.jdbc.metadata.TypeListing;
 import io.atll.sql.catalog.Catalog;
+import io.atll.sql.function.Functions;
 import io.atll.sql.session.OutputColumn;
+import io.atll.sql.session.Session;
+import io.atll.sql.session.SessionInfo;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the product, and the catalog as the connection's transaction sees it. */
@@ -27,7 +30,11 @@ final class AtllDatabaseMetaData extends DriverCapabilities implements SelfWrapp
   }
 
   private Catalog catalog() throws SQLException {
-    throw Errors.unsupported("catalog metadata of " + connection);
+    return connection.ask(Session::catalog);
+  }
+
+  private static String commaSeparated(List<String> words) {
+    return String.join(",", words).toUpperCase(Locale.ROOT);
   }
 
   private ResultSet resultSet(Listing listing) throws SQLException {
@@ -104,27 +111,27 @@ final class AtllDatabaseMetaData extends DriverCapabilities implements SelfWrapp
 
   @Override
   public String getSQLKeywords() {
-    return "";
+    return commaSeparated(SessionInfo.reservedWords());
   }
 
   @Override
   public String getNumericFunctions() {
-    return "";
+    return commaSeparated(Functions.names(Functions.Category.NUMBER));
   }
 
   @Override
   public String getStringFunctions() {
-    return "";
+    return commaSeparated(Functions.names(Functions.Category.TEXT));
   }
 
   @Override
   public String getSystemFunctions() {
-    return "";
+    return commaSeparated(Functions.names(Functions.Category.SYSTEM));
   }
 
   @Override
   public String getTimeDateFunctions() {
-    return "";
+    return commaSeparated(Functions.names(Functions.Category.DATE));
   }
 
   @Override

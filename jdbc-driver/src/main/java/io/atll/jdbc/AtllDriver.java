@@ -1,12 +1,16 @@
 package io.atll.jdbc;
 
 import io.atll.jdbc.error.Errors;
+import io.atll.sql.session.SessionInfo;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +45,27 @@ public final class AtllDriver implements Driver {
   @Override
   public DriverPropertyInfo[] getPropertyInfo(
       @Nullable String url, @Nullable Properties properties) {
-    return new DriverPropertyInfo[0];
+    Map<String, String> given =
+        parseLeniently(url).optionsWith(properties == null ? new Properties() : properties);
+    List<DriverPropertyInfo> described = new ArrayList<>();
+    for (SessionInfo.OptionInfo option : SessionInfo.options()) {
+      // No value unless one was given: a tool passes values back, and would override stored ones.
+      DriverPropertyInfo property = new DriverPropertyInfo(option.name(), given.get(option.name()));
+      property.description =
+          "%s (%s; the default is %s)"
+              .formatted(option.description(), option.allowed(), option.defaultValue());
+      described.add(property);
+    }
+    return described.toArray(DriverPropertyInfo[]::new);
+  }
+
+  /** Tools ask about properties while the URL is still being typed. */
+  private static DatabaseUrl parseLeniently(@Nullable String url) {
+    try {
+      return DatabaseUrl.parse(String.valueOf(url));
+    } catch (SQLException unfinished) {
+      return new DatabaseUrl("", Map.of());
+    }
   }
 
   @Override

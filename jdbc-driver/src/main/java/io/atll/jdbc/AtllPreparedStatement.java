@@ -7,6 +7,7 @@ import io.atll.sql.session.Command;
 import io.atll.sql.session.Description;
 import io.atll.sql.session.OutputColumn;
 import io.atll.sql.session.Request.Expect;
+import io.atll.sql.session.Session;
 import io.atll.sql.type.TypeKind;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
@@ -27,6 +28,9 @@ class AtllPreparedStatement extends ParameterSetters {
   private final KeyRequest keys;
   private final @Nullable Object[] parameters;
   private List<@Nullable Object[]> parameterBatch = new ArrayList<>();
+  private @Nullable Described described;
+
+  private record Described(long catalogVersion, String schema, Description description) {}
 
   AtllPreparedStatement(
       AtllConnection connection, Command command, int resultSetType, KeyRequest keys) {
@@ -134,9 +138,19 @@ class AtllPreparedStatement extends ParameterSetters {
     return new AtllParameterMetaData(describe().parameterTypes(), false);
   }
 
+  /** Kept while names mean the same, since some clients ask for it at every bind. */
   final Description describe() throws SQLException {
     checkOpen();
-    return connection.ask(session -> session.describe(command));
+    long catalogVersion = connection.ask(Session::catalog).version();
+    String schema = connection.getSchema();
+    if (described == null
+        || described.catalogVersion() != catalogVersion
+        || !described.schema().equals(schema)) {
+      described =
+          new Described(
+              catalogVersion, schema, connection.ask(session -> session.describe(command)));
+    }
+    return described.description();
   }
 
   @Override

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atll.jdbc.error.Errors;
 import io.atll.sql.error.SqlState;
+import io.atll.sql.session.SessionInfo;
 import java.net.URLDecoder;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 
 /**
  * A parsed {@code jdbc:atll:<location>[?option=value&...]}.
@@ -45,6 +47,21 @@ record DatabaseUrl(String location, Map<String, String> options) {
       throw malformed("options follow a question mark, not a semicolon");
     }
     return new DatabaseUrl(location, query < 0 ? Map.of() : options(url.substring(query + 1)));
+  }
+
+  /**
+   * These options, over the properties that name one. Other properties are passed over, because
+   * tools add their own.
+   */
+  Map<String, String> optionsWith(Properties properties) {
+    Map<String, String> merged = new LinkedHashMap<>(options);
+    for (SessionInfo.OptionInfo option : SessionInfo.options()) {
+      Object value = properties.getOrDefault(option.name(), properties.getProperty(option.name()));
+      if (value != null) {
+        merged.putIfAbsent(option.name(), value.toString());
+      }
+    }
+    return merged;
   }
 
   private static Map<String, String> options(String query) throws SQLException {

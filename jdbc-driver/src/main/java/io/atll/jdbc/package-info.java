@@ -1,7 +1,7 @@
 /**
  * The JDBC driver: {@code java.sql} over a session, with no SQL logic of its own. Users name only
- * {@link io.atll.jdbc.AtllDriver} and {@link io.atll.jdbc.AtllDataSource}. Of the SQL layer it may
- * use session, catalog, type and error.
+ * {@link io.atll.jdbc.AtllDriver} and {@link io.atll.jdbc.AtllDataSource}. It reaches a database
+ * only through the session package.
  */
 @NullMarked
 package io.atll.jdbc;

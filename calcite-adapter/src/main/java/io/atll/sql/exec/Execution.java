@@ -79,7 +79,7 @@ public final class Execution implements EvaluationContext, AutoCloseable {
         Objects.requireNonNull(view),
         reverse,
         written ? ReadPurpose.PROBE : purpose,
-        profile == null ? null : profile.of(step).reads());
+        profile == null ? null : profile.of(step).reads);
   }
 
   public void setCorrelation(int slot, @Nullable Object value) {

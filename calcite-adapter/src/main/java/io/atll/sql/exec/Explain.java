@@ -56,6 +56,10 @@ public final class Explain {
   }
 
   private void draw(Step step, String branch, String indent) {
+    if (step.isHidden()) {
+      draw(step.inputs().get(0), branch, indent);
+      return;
+    }
     lines.add(branch + step.describe() + figures(step));
     List<? extends Step> inputs = step.inputs();
     for (int i = 0; i < inputs.size(); i++) {
@@ -76,18 +80,18 @@ public final class Explain {
       return text.toString();
     }
     Profile.Counts counts = profile.of(step);
-    long runs = counts.runs().sum();
+    long runs = counts.runs;
     if (runs == 0) {
       return text.add("never run").toString();
     }
-    text.add("rows=" + counts.rows().sum());
+    text.add("rows=" + counts.rows);
     if (runs > 1) {
       text.add("loops=" + runs);
     }
     if (node.readsTable()) {
-      ReadCounters reads = counts.reads();
+      ReadCounters reads = counts.reads;
       text.add("slots=" + reads.slots() + " runs=" + reads.runs() + " blocks=" + reads.blocks());
     }
-    return text.add(milliseconds(counts.nanos().sum())).toString();
+    return text.add(milliseconds(counts.nanos)).toString();
   }
 }

@@ -18,6 +18,16 @@ public final class Expressions {
     return expressions.stream().map(Expression::type).toList();
   }
 
+  /** Whether several threads may evaluate them all at once. */
+  public static boolean areShareable(List<Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (!expression.isShareable()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A reference to each column of a row of these types. */
   public static List<Expression> references(List<DataType> types) {
     List<Expression> references = new ArrayList<>();

@@ -38,6 +38,34 @@ public interface Operator extends AutoCloseable {
   @Override
   void close();
 
+  /**
+   * Offers to share out the work, before the first {@link #next}. The parts may run on other
+   * threads at once. Their rows in order, and then whatever this operator still gives once they
+   * have all ended, are exactly the rows that it would have given alone.
+   *
+   * @return null if it does the work itself
+   */
+  default @Nullable Parts split() {
+    return null;
+  }
+
+  /** Operators that each do a stretch of another's work. */
+  interface Parts {
+    /** Opens the next one; null after the last. */
+    @Nullable Operator next();
+
+    /** The same parts, each under a further operator; null for null. */
+    static @Nullable Parts map(@Nullable Parts parts, UnaryOperator<Operator> above) {
+      if (parts == null) {
+        return null;
+      }
+      return () -> {
+        Operator part = parts.next();
+        return part == null ? null : above.apply(part);
+      };
+    }
+  }
+
   /** What to ask an input for when the last batch was not enough. */
   static int more(int wanted) {
     return Math.min(Batch.MAX_ROWS, 2 * wanted);
@@ -57,10 +85,19 @@ public interface Operator extends AutoCloseable {
     };
   }
 
-  /** This operator with each batch changed; one that comes out empty is dropped. */
-  default Operator map(UnaryOperator<Batch> change) {
+  /**
+   * This operator with each batch changed; one that comes out empty is dropped.
+   *
+   * @param shareable whether several threads may make the change at once
+   */
+  default Operator map(boolean shareable, UnaryOperator<Batch> change) {
     Operator input = this;
     return new Operator() {
+      @Override
+      public @Nullable Parts split() {
+        return shareable ? Parts.map(input.split(), part -> part.map(false, change)) : null;
+      }
+
       @Override
       public @Nullable Batch next(int wanted) {
         for (Batch batch; (batch = input.next(wanted)) != null; wanted = more(wanted)) {

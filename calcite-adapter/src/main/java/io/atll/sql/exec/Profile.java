@@ -2,27 +2,30 @@ package io.atll.sql.exec;
 
 import io.atll.engine.api.ReadCounters;
 import io.atll.sql.vector.Batch;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** What each step did in one execution, for EXPLAIN ANALYZE. Several threads may count in it. */
+/**
+ * What each step did in one execution, for EXPLAIN ANALYZE. A measured operator does not split, so
+ * that its slots, runs and blocks are those of one pass.
+ */
 final class Profile {
-  private final Map<Step, Counts> counts = new ConcurrentHashMap<>();
+  private final Map<Step, Counts> counts = new HashMap<>();
 
   Counts of(Step step) {
     return counts.computeIfAbsent(step, unused -> new Counts());
   }
 
   /** The totals of one step over all its runs. Its time includes that of its inputs. */
-  record Counts(LongAdder runs, LongAdder rows, LongAdder nanos, ReadCounters reads) {
-    Counts() {
-      this(new LongAdder(), new LongAdder(), new LongAdder(), new ReadCounters());
-    }
+  static final class Counts {
+    final ReadCounters reads = new ReadCounters();
+    long runs;
+    long rows;
+    long nanos;
 
     Operator measure(Operator operator) {
-      runs.increment();
+      runs++;
       return new Operator() {
         @Override
         public @Nullable Batch next(int wanted) {
@@ -40,7 +43,7 @@ final class Profile {
     }
 
     RowSource measure(RowSource source) {
-      runs.increment();
+      runs++;
       return new RowSource() {
         @Override
         public @Nullable Object @Nullable [] next() {
@@ -58,8 +61,8 @@ final class Profile {
     }
 
     private void count(long start, int rowCount) {
-      nanos.add(System.nanoTime() - start);
-      rows.add(rowCount);
+      nanos += System.nanoTime() - start;
+      rows += rowCount;
     }
   }
 }

@@ -8,4 +8,9 @@ public interface Step {
   String describe();
 
   List<? extends Step> inputs();
+
+  /** Whether EXPLAIN shows the step's only input in its place, because it does no work itself. */
+  default boolean isHidden() {
+    return false;
+  }
 }

@@ -4,6 +4,7 @@ import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.ReadAhead;
 import java.util.List;
 
 /** A row for each group: its keys, and then a column for each call. With no keys, one row. */
@@ -44,7 +45,8 @@ public final class AggregateNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    Operator rows = input.open(execution);
+    boolean readsAll = !streaming || grouping.keys().isEmpty();
+    Operator rows = readsAll ? ReadAhead.open(input, execution) : input.open(execution);
     return streaming
         ? new StreamingAggregation(grouping, rows, execution)
         : new HashAggregation(grouping, rows, execution);

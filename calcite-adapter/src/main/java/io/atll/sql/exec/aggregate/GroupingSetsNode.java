@@ -5,6 +5,7 @@ import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.LongVector;
@@ -67,13 +68,14 @@ public final class GroupingSetsNode extends PlanNode {
             Columns.range(width, width + keyTypes.size()),
             grouping.calls().stream().filter(call -> !isGrouping(call)).toList());
     HashAggregation aggregation =
-        new HashAggregation(repeated, new Repeater(input.open(execution), execution), execution);
+        new HashAggregation(
+            repeated, new Repeater(ReadAhead.open(input, execution), execution), execution);
     for (int set = 0; set < sets.size(); set++) {
       if (sets.get(set).isEmpty()) {
         aggregation.addGroups(keysOf(Batch.of(1), set));
       }
     }
-    return aggregation.map(this::results);
+    return aggregation.map(false, this::results);
   }
 
   private static boolean isGrouping(AggregateCall call) {

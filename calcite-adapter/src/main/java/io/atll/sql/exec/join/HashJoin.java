@@ -67,6 +67,12 @@ final class HashJoin implements Operator {
   }
 
   @Override
+  public @Nullable Parts split() {
+    pass = passes.get();
+    return pass == null ? null : pass.split();
+  }
+
+  @Override
   public void close() {
     left.close();
     right.close();

@@ -2,8 +2,10 @@ package io.atll.sql.exec.join;
 
 import io.atll.sql.exec.Columns;
 import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Expressions;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.exec.hash.KeyPair;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.vector.Batch;
@@ -75,12 +77,18 @@ public final class HashJoinNode extends PlanNode {
   @Override
   protected Operator operator(Execution execution) {
     Operator probe = left.open(execution);
-    Operator build = right.open(execution);
+    // With no keys the right rows may be read over several calls, which rules out reading ahead.
+    Operator build = keys.isEmpty() ? right.open(execution) : ReadAhead.open(right, execution);
     if (kind == JoinKind.NULL_AWARE_ANTI) {
       NullRules rules = new NullRules(execution);
-      return new HashJoin(this, probe.map(rules::admit), build.map(rules::observe), execution, 0);
+      probe = probe.map(isShareable(), rules::admit);
+      build = build.map(false, rules::observe);
     }
     return new HashJoin(this, probe, build, execution, 0);
+  }
+
+  boolean isShareable() {
+    return Expressions.areShareable(leftKeys) && (residual == null || residual.isShareable());
   }
 
   /** Reduces NOT IN to an anti join. A join with keys reads all of the right before any left. */

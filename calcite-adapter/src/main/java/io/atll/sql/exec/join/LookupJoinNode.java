@@ -113,6 +113,13 @@ public final class LookupJoinNode extends PlanNode {
     }
 
     @Override
+    public @Nullable Parts split() {
+      return Expressions.areShareable(keys) && (residual == null || residual.isShareable())
+          ? Parts.map(input.split(), part -> new Lookup(part, execution))
+          : null;
+    }
+
+    @Override
     public void close() {
       input.close();
       reader.close();

@@ -17,6 +17,7 @@ final class Probe implements Operator {
   private final boolean @Nullable [] rightMatched;
   private final @Nullable BitSet leftMatched;
   private final boolean lastPass;
+  private final boolean isPart;
   private int leftRowsBefore;
   private @Nullable Matches matches;
   private int[] candidates = {};
@@ -45,6 +46,27 @@ final class Probe implements Operator {
     this.execution = execution;
     boolean tracksRight = kind.givesUnmatchedRight() || kind.givesOnlyRight();
     this.rightMatched = tracksRight ? new boolean[table.rows().size()] : null;
+    this.isPart = false;
+  }
+
+  /** A part of a pass. Parts race to set the right rows' flags, but none ever clears one. */
+  private Probe(Probe whole, Operator input) {
+    this.join = whole.join;
+    this.kind = whole.kind;
+    this.table = whole.table;
+    this.input = input;
+    this.leftMatched = null;
+    this.lastPass = true;
+    this.execution = whole.execution;
+    this.rightMatched = whole.rightMatched;
+    this.isPart = true;
+  }
+
+  @Override
+  public @Nullable Parts split() {
+    return leftMatched == null && join.isShareable()
+        ? Parts.map(input.split(), part -> new Probe(this, part))
+        : null;
   }
 
   @Override
@@ -111,7 +133,7 @@ final class Probe implements Operator {
 
   private Batch dueRight() {
     boolean[] matched = rightMatched;
-    if (matched == null) {
+    if (matched == null || isPart) {
       return Batch.of(0);
     }
     boolean wanted = kind == JoinKind.RIGHT_SEMI;

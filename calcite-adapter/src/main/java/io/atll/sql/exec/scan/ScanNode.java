@@ -9,6 +9,7 @@ import io.atll.sql.exec.PlanNode;
 import io.atll.sql.exec.RowSource;
 import io.atll.sql.table.TableReader;
 import io.atll.sql.vector.Batch;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class ScanNode extends PlanNode {
   private static final int FEW_ROWS = 16;
   private static final int MOST_DESCRIBED = 4;
+  private static final int FEWEST_ROWS_SPLIT = 4096;
+  private static final long PART_BYTES = 384 * 1024;
 
   private final TableAccess access;
   private final List<KeyMatch> matches;
@@ -103,8 +106,32 @@ public final class ScanNode extends PlanNode {
     }
 
     @Override
+    public @Nullable Parts split() {
+      if (reverse || isShort() || estimatedRows() < FEWEST_ROWS_SPLIT) {
+        return null;
+      }
+      ranges = KeyRanges.of(matches, access.keys(), execution);
+      List<KeyRange> stretches =
+          ranges.size() == 1
+              ? execution.environment().engine().split(ranges.get(0), PART_BYTES)
+              : List.of();
+      if (stretches.size() < 2) {
+        return null;
+      }
+      ranges = List.of();
+      Iterator<KeyRange> rest = stretches.iterator();
+      return () -> rest.hasNext() ? over(rest.next()) : null;
+    }
+
+    @Override
     public void close() {
       reader.close();
+    }
+
+    private Scan over(KeyRange range) {
+      Scan part = new Scan(execution);
+      part.ranges = List.of(range);
+      return part;
     }
 
     RowSource rows() {

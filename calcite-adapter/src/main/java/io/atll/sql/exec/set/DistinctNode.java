@@ -25,7 +25,7 @@ public final class DistinctNode extends PlanNode {
   @Override
   protected Operator operator(Execution execution) {
     Deduplicator deduplicator = new Deduplicator(types(), execution.workspace());
-    Operator fresh = input.open(execution).map(deduplicator::add);
+    Operator fresh = input.open(execution).map(false, deduplicator::add);
     return new Operator() {
       private boolean inputEnded;
 

@@ -3,6 +3,7 @@ package io.atll.sql.exec.sort;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.exec.stream.LimitNode;
 import io.atll.sql.exec.stream.RowLimit;
 import io.atll.sql.vector.Batch;
@@ -38,7 +39,10 @@ public final class SortNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    Operator rows = input.open(execution);
+    Operator rows =
+        limit == null
+            ? ReadAhead.open(input, execution)
+            : new ReadAhead(input.open(execution), List.of(keys.get(0).column()));
     return new Operator() {
       private @Nullable Sorter sorter;
 

@@ -39,6 +39,7 @@ public final class FilterNode extends PlanNode {
     return input
         .open(execution)
         .map(
+            condition.isShareable(),
             batch -> {
               int[] passing = condition.filter(batch, execution);
               return passing.length == batch.size() ? batch : batch.select(passing);

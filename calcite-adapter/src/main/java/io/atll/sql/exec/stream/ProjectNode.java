@@ -47,8 +47,12 @@ public final class ProjectNode extends PlanNode {
 
   @Override
   public String describe() {
-    return "Project "
-        + (expressions.isEmpty() ? "no columns" : Explain.expressions(expressions, input.names()));
+    return "Compute " + Explain.expressions(computed, input.names());
+  }
+
+  @Override
+  public boolean isHidden() {
+    return computed.isEmpty();
   }
 
   @Override
@@ -66,6 +70,7 @@ public final class ProjectNode extends PlanNode {
     return input
         .open(execution)
         .map(
+            Expressions.areShareable(computed),
             batch ->
                 computed.isEmpty()
                     ? batch.project(sources)

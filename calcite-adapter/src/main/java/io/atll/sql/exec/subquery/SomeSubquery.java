@@ -25,23 +25,38 @@ public final class SomeSubquery extends Subquery {
 
   private final List<Expression> operands;
   private final ComparisonOperator operator;
-  private final List<KeyPair> pairs;
+  private final Sides sides;
   private final RowComparison comparison;
+
+  /** The operands and the subquery's columns, converted so that their vectors compare. */
+  private record Sides(List<Expression> needles, List<Expression> columns) {
+    static Sides of(List<Expression> operands, ComparisonOperator operator, List<DataType> types) {
+      Sides sides = new Sides(new ArrayList<>(), new ArrayList<>());
+      for (Expression column : Expressions.references(types)) {
+        Expression operand = operands.get(sides.needles.size());
+        KeyPair pair = new KeyPair(operand, column, false);
+        // Such a pair's keys keep equality but not order; unconverted, they compare boxed.
+        boolean asGiven =
+            operator != ComparisonOperator.EQUAL
+                && KeyPair.lackCommonNumber(operand.type(), column.type());
+        sides.needles.add(asGiven ? operand : pair.left());
+        sides.columns.add(asGiven ? column : pair.right());
+      }
+      return sides;
+    }
+  }
 
   /** Takes an operand for each column of the plan; several compare as a row. */
   public SomeSubquery(SubqueryPlan inner, List<Expression> operands, ComparisonOperator operator) {
-    this(inner, operands, operator, pair(operands, inner.plan.types()));
+    this(inner, operands, operator, Sides.of(operands, operator, inner.plan.types()));
   }
 
   private SomeSubquery(
-      SubqueryPlan inner,
-      List<Expression> operands,
-      ComparisonOperator operator,
-      List<KeyPair> pairs) {
-    super(inner, DataType.BOOLEAN, KeyPair.lefts(pairs));
+      SubqueryPlan inner, List<Expression> operands, ComparisonOperator operator, Sides sides) {
+    super(inner, DataType.BOOLEAN, sides.needles);
     this.operands = List.copyOf(operands);
     this.operator = operator;
-    this.pairs = pairs;
+    this.sides = sides;
     this.comparison = new RowComparison(operator);
   }
 
@@ -58,7 +73,7 @@ public final class SomeSubquery extends Subquery {
     if (inner.isCorrelated() || batch.size() == 0) {
       return super.evaluate(batch, context);
     }
-    Batch needles = Expressions.evaluate(KeyPair.lefts(pairs), batch, context);
+    Batch needles = Expressions.evaluate(sides.needles, batch, context);
     return candidates((Execution) context).test(needles);
   }
 
@@ -66,7 +81,7 @@ public final class SomeSubquery extends Subquery {
   @Nullable Object run(@Nullable Object[] values, Execution execution) {
     Batch needle =
         Batch.ofRow(
-            Expressions.types(KeyPair.lefts(pairs)),
+            Expressions.types(sides.needles),
             Arrays.copyOfRange(values, inner.bindings.size(), values.length));
     if (!inner.isCorrelated()) {
       return candidates(execution).test(needle).get(0);
@@ -85,17 +100,11 @@ public final class SomeSubquery extends Subquery {
     }
   }
 
-  private static List<KeyPair> pair(List<Expression> operands, List<DataType> types) {
-    List<KeyPair> pairs = new ArrayList<>();
-    for (Expression column : Expressions.references(types)) {
-      pairs.add(new KeyPair(operands.get(pairs.size()), column, false));
-    }
-    return pairs;
-  }
-
   private Operator open(Execution execution) {
-    List<Expression> columns = KeyPair.rights(pairs);
-    return inner.plan.open(execution).map(rows -> Expressions.evaluate(columns, rows, execution));
+    return inner
+        .plan
+        .open(execution)
+        .map(false, rows -> Expressions.evaluate(sides.columns, rows, execution));
   }
 
   private Candidates candidates(Execution execution) {
@@ -104,7 +113,7 @@ public final class SomeSubquery extends Subquery {
             comparison,
             () -> {
               try (Operator rows = open(execution)) {
-                List<DataType> types = Expressions.types(KeyPair.rights(pairs));
+                List<DataType> types = Expressions.types(sides.columns);
                 return new Candidates(comparison, types, rows, execution.workspace());
               }
             });

@@ -44,6 +44,11 @@ abstract class Subquery implements Expression {
   }
 
   @Override
+  public final boolean isShareable() {
+    return false;
+  }
+
+  @Override
   public final boolean isScalar() {
     return arguments.isEmpty();
   }

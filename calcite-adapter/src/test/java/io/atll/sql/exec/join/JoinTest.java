@@ -94,14 +94,33 @@ class JoinTest {
 
   @Test
   void matchesKeysOfDifferentTypesByValue() {
-    PlanNode integers =
-        Plans.table(List.of(DataType.INTEGER), List.of(Plans.row(1L), Plans.row(100L)));
-    PlanNode money =
-        Plans.table(List.of(DataType.decimal(5, 2)), List.of(Plans.row(new BigDecimal("1.00"))));
-    KeyPair key = new KeyPair(Plans.column(integers, 0), Plans.column(money, 0), false);
-
-    assertThat(Plans.run(new HashJoinNode(JoinKind.SEMI, integers, money, List.of(key), null)))
+    assertThat(
+            semi(
+                DataType.INTEGER,
+                List.of(1L, 100L),
+                DataType.decimal(5, 2),
+                List.of(new BigDecimal("1.00"))))
         .containsExactly(Plans.row(1L));
+  }
+
+  @Test
+  void keysNeitherOverflowNorMerge() {
+    Object huge = new BigDecimal("9".repeat(38));
+    Object one = new BigDecimal("1.00");
+    assertThat(
+            semi(
+                DataType.decimal(38, 0),
+                List.of(huge, BigDecimal.ONE),
+                DataType.decimal(38, 2),
+                List.of(one)))
+        .containsExactly(Plans.row(BigDecimal.ONE));
+    assertThat(
+            semi(
+                DataType.BIGINT,
+                List.of(1L << 53, (1L << 53) + 1, 10L),
+                DataType.DOUBLE,
+                List.of(0x1p53, 10.0, Double.NaN)))
+        .containsExactly(Plans.row(1L << 53), Plans.row(10L));
   }
 
   @ParameterizedTest
@@ -117,6 +136,14 @@ class JoinTest {
     Plans.assertSame(
         Plans.run(apply),
         reference(kind, left, RIGHT, (l, r) -> l.get(0) != null && l.get(0).equals(r.get(0))));
+  }
+
+  private static List<List<Object>> semi(
+      DataType leftType, List<Object> lefts, DataType rightType, List<Object> rights) {
+    PlanNode left = Plans.table(List.of(leftType), lefts.stream().map(Plans::row).toList());
+    PlanNode right = Plans.table(List.of(rightType), rights.stream().map(Plans::row).toList());
+    KeyPair key = new KeyPair(Plans.column(left, 0), Plans.column(right, 0), false);
+    return Plans.run(new HashJoinNode(JoinKind.SEMI, left, right, List.of(key), null));
   }
 
   private static boolean less(List<Object> left, List<Object> right) {

@@ -16,6 +16,9 @@ public final class Ddl {
     try (Execution execution = new Execution(environment, new Object[0])) {
       Editor editor = new Editor(scope, execution);
 
+      if (statement instanceof DdlStatement.CreateTableAs create) {
+        return new TableCreation(editor).create(create);
+      }
       dispatch(statement, editor);
       return 0;
     }
@@ -42,6 +45,8 @@ public final class Ddl {
       new Truncation(editor).truncate(truncate);
     } else if (statement instanceof DdlStatement.Comment comment) {
       new Comments(editor).set(comment);
+    } else if (statement instanceof DdlStatement.Analyze analyze) {
+      new Analysis(editor).analyze(analyze);
     } else {
       throw new IllegalArgumentException("Unknown statement " + statement);
     }

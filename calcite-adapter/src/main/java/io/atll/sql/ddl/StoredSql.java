@@ -4,30 +4,28 @@ import io.atll.sql.bind.Binder;
 import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.Column;
 import io.atll.sql.catalog.Table;
-import io.atll.sql.dialect.ExpressionCompiler;
 import io.atll.sql.dialect.RexFacts;
+import io.atll.sql.error.Position;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.parse.DataStatement;
 import io.atll.sql.parse.Fragment;
 import io.atll.sql.parse.Parser;
-import io.atll.sql.parse.Positions;
-import io.atll.sql.table.RuleCompiler;
+import io.atll.sql.plan.StoredRules;
 import io.atll.sql.table.WritePlan;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptUtil;
 
 /** Binds and compiles the text of checks, defaults and views against one catalog. */
-record StoredSql(Catalog catalog) implements RuleCompiler {
-  @Override
-  public Expression check(Table table, String sql) {
-    return ExpressionCompiler.compile(binder(table).check(table, sql));
+record StoredSql(Catalog catalog) {
+  Expression check(Table table, String sql) {
+    return new StoredRules(catalog).check(table, sql);
   }
 
-  @Override
-  public Expression defaultValue(Table table, Column column) {
-    return ExpressionCompiler.compile(binder(table).defaultValue(column));
+  Expression defaultValue(Table table, Column column) {
+    return new StoredRules(catalog).defaultValue(table, column);
   }
 
   /** Whether a check could give two answers for one row. */
@@ -51,7 +49,7 @@ record StoredSql(Catalog catalog) implements RuleCompiler {
   }
 
   WritePlan writePlan(Table table) {
-    return new WritePlan(catalog, table, this);
+    return new WritePlan(catalog, table, new StoredRules(catalog));
   }
 
   /** Works on a fragment's text, and has any error point into the whole statement. */
@@ -59,8 +57,10 @@ record StoredSql(Catalog catalog) implements RuleCompiler {
     try {
       return work.get();
     } catch (SqlError e) {
-      throw Positions.locate(
-          new SqlError(e.state(), e.reason(), e), fragment.node().getParserPosition());
+      Position start = fragment.position();
+      Position within = Objects.requireNonNullElse(e.position(), new Position(1, 1));
+      int indent = within.line() == 1 ? start.column() - 1 : 0;
+      throw e.at(new Position(start.line() + within.line() - 1, indent + within.column()));
     }
   }
 

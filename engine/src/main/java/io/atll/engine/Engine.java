@@ -64,8 +64,7 @@ public final class Engine implements AutoCloseable {
     options.onChange(cache::trim);
     tables = new TableStore(directory, cache, options);
     temporaryFiles = new TemporaryFiles(directory);
-    Recovery recovery = Recovery.run(tables, config.mode());
-    options.load(recovery.version().storedOptions());
+    Recovery recovery = Recovery.run(tables, options, config.mode());
     versions = new VersionSet(tables, recovery.version());
     Telemetry telemetry = new Telemetry(config.clock());
     tree =
@@ -167,13 +166,6 @@ public final class Engine implements AutoCloseable {
     try (TreeSnapshot snapshot = tree.snapshot()) {
       return snapshot.estimate(range);
     }
-  }
-
-  /** Cuts a range at the guards inside it: the parts ascend, and each lies in one slot. */
-  public List<KeyRange> splitAtGuards(KeyRange range) {
-    return versions.current().guards().overlapping(range).stream()
-        .map(slot -> slot.range().intersect(range))
-        .toList();
   }
 
   /**

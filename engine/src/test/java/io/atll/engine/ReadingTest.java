@@ -43,7 +43,7 @@ class ReadingTest {
       assertThat(three.blocks()).isBetween(all.blocks() / 25, all.blocks() / 15);
       assertThat(scan(engine, range(1200, 1300), 100).slots()).isEqualTo(1);
       assertThat(scan(engine, range(7, 7), 0).slots()).isZero();
-      assertThat(engine.splitAtGuards(range(1250, 1450)))
+      assertThat(engine.split(range(1250, 1450), Long.MAX_VALUE))
           .containsExactly(range(1250, 1300), range(1300, 1400), range(1400, 1450));
     }
   }

@@ -81,7 +81,7 @@ class WritingTest {
         assertThat(writes.isEmpty()).isTrue();
       }
       writes.commit(true);
-      assertThat(engine.splitAtGuards(KeyRange.ALL)).hasSize(1);
+      assertThat(engine.split(KeyRange.ALL, Long.MAX_VALUE)).hasSize(1);
     }
   }
 
@@ -96,7 +96,7 @@ class WritingTest {
 
       assertThat(Images.names(files, ".sst")).isEqualTo(before);
       assertThat(contents(engine)).hasSize(200);
-      assertThat(engine.splitAtGuards(range(0, 300)))
+      assertThat(engine.split(range(0, 300), Long.MAX_VALUE))
           .containsExactly(range(0, 200), range(200, 300));
     }
   }

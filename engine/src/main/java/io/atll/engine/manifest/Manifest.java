@@ -170,7 +170,9 @@ public final class Manifest {
   }
 
   private static double decodeHeat(ByteSource in) {
-    return Double.longBitsToDouble(in.getLong());
+    double heat = Double.longBitsToDouble(in.getLong());
+    in.check(Double.isFinite(heat) && heat >= 0, "a slot's heat is no fraction");
+    return heat;
   }
 
   private static List<Run> decodeRuns(ByteSource in, TableStore tables) {

@@ -8,6 +8,8 @@ import io.atll.engine.file.FileNames;
 import io.atll.engine.log.LogFile;
 import io.atll.engine.log.Replay;
 import io.atll.engine.manifest.Manifest;
+import io.atll.engine.option.OptionException;
+import io.atll.engine.option.Options;
 import io.atll.engine.read.LoggedMemtable;
 import io.atll.engine.slot.Checkpoint;
 import io.atll.engine.slot.Version;
@@ -56,11 +58,12 @@ public record Recovery(Version version, Replay replay, List<LoggedMemtable> memt
   }
 
   /** Reads a locked directory, or creates its database. An existing one is left as it is. */
-  public static Recovery run(TableStore tables, OpenMode mode) {
+  public static Recovery run(TableStore tables, Options options, OpenMode mode) {
     Directory directory = tables.directory();
     Version version = Version.empty();
     if (inspect(directory, mode)) {
       version = Manifest.read(tables);
+      loadOptions(version, options, directory);
     } else {
       Manifest.write(directory, version);
     }
@@ -78,6 +81,15 @@ public record Recovery(Version version, Replay replay, List<LoggedMemtable> memt
               return memtables.get(0).entries()::add;
             });
     return new Recovery(version, replay, List.copyOf(memtables));
+  }
+
+  private static void loadOptions(Version version, Options options, Directory directory) {
+    try {
+      options.load(version.storedOptions());
+    } catch (OptionException e) {
+      throw StorageException.damaged(
+          directory.describe(FileNames.MANIFEST), "it stores a " + e.getMessage());
+    }
   }
 
   /** Stores a version that holds every commit through a sequence number, with a new empty log. */

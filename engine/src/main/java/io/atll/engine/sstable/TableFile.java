@@ -89,6 +89,9 @@ public final class TableFile {
   }
 
   Footer readFooter() {
+    if (size < Footer.BYTES) {
+      throw StorageException.damaged(description, "it is too short to have a footer");
+    }
     byte[] bytes = new byte[Footer.BYTES];
     read(size - bytes.length, bytes, bytes.length);
     return Footer.decode(bytes, number, size - bytes.length, description);

@@ -33,7 +33,7 @@ final class FromBinder {
 
   /** A stored table that a statement writes. */
   static From target(Table table, String alias) {
-    Rows rows = scan(table, true);
+    Rows rows = scan(table, alias, true);
     return new From(rows.rel(), Namespace.of(alias, table, rows.fields()));
   }
 
@@ -75,7 +75,10 @@ final class FromBinder {
     if (!(relation instanceof Table)) {
       refuseLock(name);
     }
-    Rows rows = relation instanceof View view ? expand(view, name) : scan(relation, forUpdate);
+    Rows rows =
+        relation instanceof View view
+            ? expand(view, name)
+            : scan(relation, relation.name().name(), forUpdate);
     return new From(rows.rel(), Namespace.of(relation.name().name(), relation, rows.fields()));
   }
 
@@ -94,7 +97,8 @@ final class FromBinder {
     }
     Rows rows = new Rows(item.rel(), item.names().columns());
     List<Field> fields = rows.renamed(operands.subList(2, operands.size())).fields();
-    return new From(item.rel(), Namespace.of(alias, relation, fields));
+    RelNode rel = item.rel() instanceof RelationScan scan ? scan.named(alias) : item.rel();
+    return new From(rel, Namespace.of(alias, relation, fields));
   }
 
   private void refuseLock(SqlNode place) {
@@ -118,9 +122,10 @@ final class FromBinder {
     }
   }
 
-  private static Rows scan(Relation relation, boolean target) {
+  private static Rows scan(Relation relation, String name, boolean target) {
     List<Column> row = relation instanceof Table table ? table.rowColumns() : relation.columns();
-    return new Rows(new RelationScan(relation, Algebra.rowType(row), target), fields(relation));
+    return new Rows(
+        new RelationScan(relation, name, Algebra.rowType(row), target), fields(relation));
   }
 
   static List<Field> fields(Relation relation) {

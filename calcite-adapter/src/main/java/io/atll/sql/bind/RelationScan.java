@@ -8,11 +8,13 @@ import org.apache.calcite.rel.type.RelDataType;
 /** Every row of a stored or built-in table, with the hidden row id if it has one. */
 public final class RelationScan extends AbstractRelNode {
   private final Relation relation;
+  private final String name;
   private final boolean target;
 
-  RelationScan(Relation relation, RelDataType rowType, boolean target) {
+  RelationScan(Relation relation, String name, RelDataType rowType, boolean target) {
     super(Algebra.CLUSTER, Algebra.TRAITS);
     this.relation = relation;
+    this.name = name;
     this.rowType = rowType;
     this.target = target;
   }
@@ -20,6 +22,15 @@ public final class RelationScan extends AbstractRelNode {
   /** A {@code Table} or a {@code VirtualTable}, never a view. */
   public Relation relation() {
     return relation;
+  }
+
+  /** What the statement calls the table: its alias, or else its name. */
+  public String name() {
+    return name;
+  }
+
+  RelationScan named(String alias) {
+    return new RelationScan(relation, alias, getRowType(), target);
   }
 
   /** Whether these are the rows that the statement changes or locks. */

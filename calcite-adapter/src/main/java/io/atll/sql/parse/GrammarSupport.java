@@ -223,7 +223,8 @@ public abstract class GrammarSupport {
 
   /** After AS a reserved word is a label, unless it shows that the label is missing. */
   protected final boolean atReservedLabel() {
-    return Keywords.isReserved(kind(1)) && (kind(1) != FROM || kind(2) == FROM || kind(2) == COMMA);
+    return Keywords.isReserved(kind(1))
+        && (kind(1) != FROM || !(Keywords.isName(kind(2)) || kind(2) == LPAREN));
   }
 
   protected final boolean atAgain(SqlOperator operator) {

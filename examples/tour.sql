@@ -3,7 +3,7 @@
 --   ./atll shop -f examples/tour.sql
 
 -- Small slots and a small memtable let 50,000 orders show what gigabytes would.
-CALL sys.set_option('slot_size', '256KB');
+CALL sys.set_option('slot_size', '100KB');
 CALL sys.set_option('memtable_size', '1MB');
 
 DROP TABLE IF EXISTS orders;

@@ -37,7 +37,7 @@ public final class AggregateOperator extends SqlAggFunction {
         name,
         null,
         SqlKind.OTHER_FUNCTION,
-        binding -> TypeFactory.toRelType(DataType.NULL, true),
+        binding -> null,
         null,
         OperandTypes.VARIADIC,
         SqlFunctionCategory.SYSTEM,
@@ -56,9 +56,13 @@ public final class AggregateOperator extends SqlAggFunction {
         IntStream.range(0, arguments.size())
             .mapToObj(i -> signature.parameterType(i, arguments.get(i)))
             .toList();
-    boolean withDefault = use == Use.WINDOW && types.size() == 3;
     DataType value = result.apply(types);
-    return withDefault ? List.of(value, types.get(1), value) : types;
+    if (use == Use.WINDOW && types.size() == 3) {
+      // LAG and LEAD give either their first argument or their default.
+      return List.of(value, types.get(1), value);
+    }
+    boolean countsTruths = getName().equals("SUM") && types.get(0).equals(DataType.BOOLEAN);
+    return countsTruths ? List.of(DataType.INTEGER) : types;
   }
 
   /** The result's type, for arguments before or after their conversion. */

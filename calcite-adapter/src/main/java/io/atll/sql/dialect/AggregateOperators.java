@@ -31,7 +31,8 @@ public final class AggregateOperators {
       case "COUNT" -> SqlStdOperatorTable.COUNT;
       case "GROUPING" -> SqlStdOperatorTable.GROUPING;
       case "SUM" ->
-          new AggregateOperator(name, AGGREGATE, "number or interval", AggregateOperators::sum);
+          new AggregateOperator(
+              name, AGGREGATE, "number or interval or boolean", AggregateOperators::sum);
       case "AVG" ->
           new AggregateOperator(name, AGGREGATE, "number or interval", AggregateOperators::average);
       case "MIN", "MAX", "ANY_VALUE", "MODE" -> like(name, AGGREGATE, "any");
@@ -99,7 +100,7 @@ public final class AggregateOperators {
     DataType type = types.get(0);
     if (type.kind().isApproximate()) {
       return DataType.DOUBLE;
-    } else if (type.kind().isInteger() && type.kind() != TypeKind.BIGINT) {
+    } else if (type.kind().compareTo(TypeKind.BIGINT) < 0) {
       return DataType.BIGINT;
     }
     return type.hasFloatingScale() || type.kind() == TypeKind.INTERVAL

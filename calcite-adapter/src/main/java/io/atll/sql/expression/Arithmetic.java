@@ -102,35 +102,39 @@ public final class Arithmetic extends Call {
 
   @Override
   protected @Nullable Vector kernel(Inputs inputs) {
-    DataType leftType = operands.get(0).type();
-    if (!leftType.kind().isNumeric() || !type().kind().isNumeric() || type().hasFloatingScale()) {
+    if (!operands.get(0).type().kind().isNumeric()
+        || !type().kind().isNumeric()
+        || type().hasFloatingScale()) {
       return null;
     }
-    Vector left = inputs.vector(0);
-    Vector right = inputs.vector(1);
     boolean[] nulls = inputs.nulls();
     int size = inputs.size();
-    if (left instanceof DoubleVector a && right instanceof DoubleVector b) {
+    if (type().kind() == TypeKind.DOUBLE) {
+      double[] left = ((DoubleVector) inputs.vector(0)).values();
+      double[] right = ((DoubleVector) inputs.vector(1)).values();
       double[] results = new double[size];
       for (int i = 0; i < size; i++) {
-        results[i] = nulls != null && nulls[i] ? 0 : operator.apply(a.values()[i], b.values()[i]);
+        results[i] = nulls != null && nulls[i] ? 0 : operator.apply(left[i], right[i]);
       }
       return new DoubleVector(type(), results, nulls, size);
-    } else if (left instanceof LongVector a && right instanceof LongVector b) {
-      long[] x = align(a, leftType);
-      long[] y = align(b, operands.get(1).type());
-      long[] results =
-          x == null || y == null ? null : LongKernels.apply(operator, x, y, nulls, size);
-      return results == null ? null : LongKernels.checked(type(), results, nulls, size);
     }
-    return null;
+    long[] x = aligned(inputs, 0);
+    long[] y = aligned(inputs, 1);
+    long[] results = x == null || y == null ? null : LongKernels.apply(operator, x, y, nulls, size);
+    return results == null ? null : LongKernels.checked(type(), results, nulls, size);
   }
 
   /** Scales add up in a product; the other operators need both sides at the result's scale. */
-  private long @Nullable [] align(LongVector vector, DataType type) {
-    return operator == ArithmeticOperator.MULTIPLY
-        ? vector.values()
-        : LongKernels.rescale(vector, type.scale(), type().scale());
+  private long @Nullable [] aligned(Inputs inputs, int side) {
+    DataType given = operands.get(side).type();
+    DataType wanted = operator == ArithmeticOperator.MULTIPLY ? given : type();
+    Object scalar = inputs.scalar(side);
+    if (scalar != null) {
+      return LongKernels.repeat(scalar, wanted, inputs.size());
+    }
+    return inputs.vector(side) instanceof LongVector vector
+        ? LongKernels.rescale(vector, given.scale(), wanted.scale())
+        : null;
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class Comparison extends Call {
   }
 
   public static Expression of(ComparisonOperator operator, Expression left, Expression right) {
-    return new Comparison(operator, comparable(left, right), comparable(right, left));
+    return new Comparison(operator, ready(left, right), ready(right, left));
   }
 
   /** {@code IS NOT DISTINCT FROM}: equality under which NULL equals NULL. */
@@ -37,7 +37,7 @@ public final class Comparison extends Call {
     return new Call(
         "IS NOT DISTINCT FROM",
         DataType.BOOLEAN,
-        List.of(comparable(left, right), comparable(right, left)),
+        List.of(ready(left, right), ready(right, left)),
         Mode.LENIENT,
         arguments -> Values.compare(arguments.nullable(0), arguments.nullable(1)) == 0) {
       @Override
@@ -53,20 +53,20 @@ public final class Comparison extends Call {
   }
 
   /**
-   * One side of a comparison, converted if it has to be. Fails with 42804 if the two cannot be
-   * compared.
+   * One side of a comparison as the user wrote it, converted to suit the other. Where either side
+   * could give way, a scalar does. Fails with 42804 if the two cannot be compared.
    */
   public static Expression comparable(Expression own, Expression other) {
     TypeKind kind = own.type().kind();
     TypeKind otherKind = other.type().kind();
-    boolean written = own instanceof Constant || own instanceof Parameter;
+
     if (kind == TypeKind.NULL) {
       return Cast.of(own, DataType.of(otherKind.isText() ? TypeKind.VARCHAR : otherKind));
-    } else if (kind.isText() && otherKind == TypeKind.CHAR && written) {
+    } else if (kind.isText() && otherKind == TypeKind.CHAR && own.isScalar()) {
       return withoutPadding(own);
     } else if (kind.isText() && !otherKind.isText() && otherKind != TypeKind.NULL) {
       return fromText(own, otherKind);
-    } else if (kind == TypeKind.DECIMAL && otherKind.isApproximate() && written) {
+    } else if (kind == TypeKind.DECIMAL && otherKind.isApproximate() && own.isScalar()) {
       return Cast.of(own, DataType.DOUBLE);
     } else if (kind == TypeKind.BOOLEAN && otherKind.isInteger()) {
       return Cast.of(own, DataType.INTEGER);
@@ -81,6 +81,18 @@ public final class Comparison extends Call {
       return other.isScalar() && !own.isScalar() ? own : Cast.of(own, DataType.TIMESTAMP_TZ);
     }
     return own;
+  }
+
+  /**
+   * Converts only what cannot be compared as it is, so that a comparison keeps its meaning when a
+   * plan replaces one of its columns by a scalar.
+   */
+  static Expression ready(Expression own, Expression other) {
+    TypeKind kind = own.type().kind();
+    TypeKind otherKind = other.type().kind();
+    boolean alike =
+        (kind.isText() && otherKind.isText()) || (kind.isNumeric() && otherKind.isNumeric());
+    return alike ? own : comparable(own, other);
   }
 
   private static Expression withoutPadding(Expression text) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Folding {
   /** Longer values would weigh on the plan cache. */
-  private static final int LONGEST_TEXT = 1 << 16;
+  private static final int LONGEST_VALUE = 1 << 16;
 
   private Folding() {}
 
@@ -30,7 +30,9 @@ public final class Folding {
     }
     try {
       Object value = operation.evaluate(new NoExecution());
-      boolean large = value instanceof String text && text.length() > LONGEST_TEXT;
+      boolean large =
+          (value instanceof String text && text.length() > LONGEST_VALUE)
+              || (value instanceof byte[] bytes && bytes.length > LONGEST_VALUE);
       return large ? expression : new Constant(value, expression.type());
     } catch (SqlError | NeedsExecution e) {
       return expression;

@@ -34,14 +34,14 @@ public final class InList extends Operation {
   public static boolean accepts(Expression needle, Expression item) {
     Expression bare = item instanceof Cast cast ? cast.operands.get(0) : item;
     return (bare instanceof Constant || bare instanceof Parameter)
-        && Comparison.comparable(needle, item).type().equals(needle.type());
+        && Comparison.ready(needle, item).type().equals(needle.type());
   }
 
   /** A test for membership, of items that it {@link #accepts}. */
   public static Expression of(Expression needle, List<Expression> items) {
     List<Expression> operands = new ArrayList<>(items.size() + 1);
     operands.add(needle);
-    items.forEach(item -> operands.add(Comparison.comparable(item, needle)));
+    items.forEach(item -> operands.add(Comparison.ready(item, needle)));
     return new InList(operands);
   }
 

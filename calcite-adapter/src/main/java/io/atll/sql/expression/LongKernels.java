@@ -2,7 +2,9 @@ package io.atll.sql.expression;
 
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.Decimals;
+import io.atll.sql.type.LongEncoding;
 import io.atll.sql.vector.LongVector;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Loops over exact numbers held as longs. Each returns null where a long is not enough. */
@@ -27,6 +29,17 @@ final class LongKernels {
       scaled[i] = values[i] * factor;
     }
     return scaled;
+  }
+
+  /** One number, at the scale of a type that is no smaller, for every row. */
+  static long @Nullable [] repeat(Object number, DataType type, int size) {
+    Object value = type.kind().isInteger() ? number : Decimals.of(number);
+    if (!LongEncoding.fits(value, type)) {
+      return null;
+    }
+    long[] values = new long[size];
+    Arrays.fill(values, LongEncoding.encode(value, type));
+    return values;
   }
 
   /** A vector of the values, if all are in the range of the type and of its long encoding. */

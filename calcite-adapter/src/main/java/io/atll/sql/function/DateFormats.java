@@ -38,6 +38,8 @@ final class DateFormats {
   static void declare(Registry registry) {
     registry.custom("to_char", "timestamp, text", binder(Language.TEMPLATE, VARCHAR));
     registry.custom("to_char", "time, text", binder(Language.TEMPLATE, VARCHAR));
+    registry.strict(
+        "to_char", "number, text", VARCHAR, a -> NumberTemplate.format(a.decimal(0), a.text(1)));
     registry.custom("to_date", "text, text", binder(Language.TEMPLATE, DATE));
     registry.custom("to_timestamp", "text, text", binder(Language.TEMPLATE, TIMESTAMP));
     registry.custom("formatdatetime", "timestamp, text", binder(Language.JAVA, VARCHAR));

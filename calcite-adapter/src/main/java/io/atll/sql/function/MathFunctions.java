@@ -25,6 +25,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.DoubleUnaryOperator;
 
@@ -60,6 +61,8 @@ final class MathFunctions {
     registry.strict("isnan", "double", BOOLEAN, a -> Double.isNaN(a.real(0)));
     registry.strict("pi", "", DOUBLE, a -> Math.PI);
     registry.changing("random rand", "", DOUBLE, a -> ThreadLocalRandom.current().nextDouble());
+    registry.strict(
+        "rand", "integer", DOUBLE, a -> new SplittableRandom(a.integer(0)).nextDouble());
     registry.strict("power pow", "double, double", DOUBLE, a -> power(a.real(0), a.real(1)));
     registry.strict("sqrt", "double", DOUBLE, a -> power(a.real(0), 0.5));
     registry.strict("log", "double, double", DOUBLE, a -> logarithm(a.real(0), a.real(1)));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Compiles the three pattern languages to Java's, and runs them so that they can be stopped. */
 final class RegularExpressions {
   private static final int READS_BETWEEN_CHECKS = 1 << 14;
-  private static final Pattern POSIX_CLASS = Pattern.compile("\\[:(\\w)(\\w+):](?=.*])");
+  private static final Pattern POSIX_CLASS = Pattern.compile("\\[:([a-z]{5,6}):]");
 
   private RegularExpressions() {}
 
@@ -38,7 +38,7 @@ final class RegularExpressions {
           };
     }
     try {
-      return Pattern.compile(POSIX_CLASS.matcher(source).replaceAll("\\\\p{Is$1$2}"), bits);
+      return Pattern.compile(POSIX_CLASS.matcher(source).replaceAll("\\\\p{Is$1}"), bits);
     } catch (PatternSyntaxException e) {
       throw new SqlError(
           SqlState.INVALID_REGULAR_EXPRESSION,

@@ -36,8 +36,10 @@ final class SystemFunctions {
         "any, any, any",
         (name, a) -> Case.of(List.of(new Is(a.get(0), true, null), a.get(1), a.get(2))));
     registry.custom("nullif", "any, any", SystemFunctions::nullIf);
-    registry.custom("greatest", "any, any...", (name, arguments) -> extreme(name, arguments, 1));
-    registry.custom("least", "any, any...", (name, arguments) -> extreme(name, arguments, -1));
+    registry.custom("greatest", "any, any...", extreme(1, Call.Mode.LENIENT));
+    registry.custom("max", "any, any, any...", extreme(1, Call.Mode.STRICT));
+    registry.custom("least", "any, any...", extreme(-1, Call.Mode.LENIENT));
+    registry.custom("min", "any, any, any...", extreme(-1, Call.Mode.STRICT));
     registry.custom(
         "typeof",
         "any",
@@ -47,8 +49,8 @@ final class SystemFunctions {
     registry.changing("uuidv7", "", UUID, SystemFunctions::timeOrderedUuid);
     registry.strict("current_schema schema", "", VARCHAR, a -> a.context().currentSchema());
     // There are neither users nor catalogs, but tools ask.
-    registry.strict("current_user session_user system_user user", "", VARCHAR, a -> "");
-    registry.strict("current_catalog current_database database", "", VARCHAR, a -> null);
+    registry.strict("current_user user", "", VARCHAR, a -> "");
+    registry.strict("current_database database", "", VARCHAR, a -> null);
   }
 
   /** The value keeps its type, even where it has to be converted for the comparison. */
@@ -70,11 +72,12 @@ final class SystemFunctions {
         });
   }
 
-  /** NULLs are ignored, as in PostgreSQL. */
-  private static Expression extreme(String name, List<Expression> arguments, int direction) {
-    List<Expression> unified = Branches.unify(arguments);
-    return new Call(
-        name, unified.get(0).type(), unified, Call.Mode.LENIENT, a -> extreme(a, direction));
+  /** PostgreSQL's spellings ignore NULLs, and SQLite's give NULL for any. */
+  private static Builtin.Binder extreme(int direction, Call.Mode mode) {
+    return (name, arguments) -> {
+      List<Expression> unified = Branches.unify(arguments);
+      return new Call(name, unified.get(0).type(), unified, mode, a -> extreme(a, direction));
+    };
   }
 
   private static @Nullable Object extreme(Arguments arguments, int direction) {

@@ -23,7 +23,7 @@ public final class CommonType {
     return common;
   }
 
-  /** Text takes the type that it meets; otherwise the result holds the values of both. */
+  /** A type that holds the values of both. Text takes the widest of the kind that it meets. */
   public static @Nullable DataType find(DataType first, DataType second) {
     boolean ordered = first.kind().compareTo(second.kind()) <= 0;
     DataType low = ordered ? first : second;
@@ -33,7 +33,8 @@ public final class CommonType {
     if (low.equals(high) || lowKind == TypeKind.NULL) {
       return high;
     } else if (lowKind.isText() != highKind.isText()) {
-      return DataType.of(lowKind.isText() ? highKind : lowKind);
+      TypeKind met = lowKind.isText() ? highKind : lowKind;
+      return met.isExact() ? DataType.NUMBER : DataType.of(met);
     } else if (lowKind.isNumeric() && highKind.isNumeric()) {
       if (highKind == TypeKind.DECIMAL) {
         return decimal(

@@ -1,6 +1,7 @@
 package io.atll.sql.sys;
 
 import io.atll.engine.event.Event;
+import io.atll.sql.catalog.SystemTable;
 import io.atll.sql.catalog.VirtualTable;
 
 /** The tables of recent events, oldest first. */

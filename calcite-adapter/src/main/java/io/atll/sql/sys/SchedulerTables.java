@@ -1,6 +1,6 @@
 package io.atll.sql.sys;
 
-import static io.atll.sql.sys.SystemTable.label;
+import static io.atll.sql.catalog.SystemTable.label;
 
 import io.atll.engine.compaction.Status;
 import io.atll.engine.event.Event;
@@ -10,6 +10,7 @@ import io.atll.engine.policy.Budget;
 import io.atll.engine.policy.Energy;
 import io.atll.engine.policy.QueuedTask;
 import io.atll.engine.policy.TaskKind;
+import io.atll.sql.catalog.SystemTable;
 import io.atll.sql.catalog.VirtualTable;
 import java.util.List;
 import java.util.Objects;

@@ -4,6 +4,7 @@ import io.atll.engine.compaction.Compactor;
 import io.atll.engine.compaction.RunStatus;
 import io.atll.engine.compaction.SlotStatus;
 import io.atll.sql.catalog.SystemContext;
+import io.atll.sql.catalog.SystemTable;
 import io.atll.sql.catalog.VirtualTable;
 import java.util.ArrayList;
 import java.util.List;

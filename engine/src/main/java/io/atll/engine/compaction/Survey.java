@@ -27,6 +27,7 @@ final class Survey {
   private Map<Long, SlotRecord> records = Map.of();
   private @Nullable Version measured;
   private long fileBytes;
+  private long level0StrandedBytes;
 
   private long writes;
   private long wroteAt;
@@ -60,7 +61,8 @@ final class Survey {
       record.earnCredit(credit, quiet);
       shapes.add(record.shape(written));
     }
-    return new TreeShape(shapes, version.l0().size(), level0Bytes(version), quiet);
+    return new TreeShape(
+        shapes, version.l0().size(), level0Bytes(version), level0StrandedBytes, quiet);
   }
 
   Version version() {
@@ -100,6 +102,7 @@ final class Survey {
     }
     records = next;
     fileBytes = usage.fileBytes();
+    level0StrandedBytes = usage.level0StrandedBytes();
     measured = version;
   }
 

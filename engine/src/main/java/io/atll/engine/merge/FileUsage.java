@@ -38,7 +38,14 @@ public final class FileUsage {
     return covered.keySet().stream().mapToLong(TableFile::size).sum();
   }
 
-  /** The extent's share of the stranded bytes in its file. Those of L0 are about to go anyway. */
+  /** The stranded bytes in files that L0 still uses. */
+  public long level0StrandedBytes() {
+    return inLevel0.stream()
+        .mapToLong(file -> Math.max(0, file.size() - covered.getOrDefault(file, 0L)))
+        .sum();
+  }
+
+  /** The extent's share of the stranded bytes in its file, once L0 has let go of that file. */
   public long strandedBytes(Extent extent) {
     return isIntact(extent) || inLevel0.contains(extent.file())
         ? 0

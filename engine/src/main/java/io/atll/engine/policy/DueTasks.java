@@ -111,7 +111,10 @@ public final class DueTasks {
    * How many of the newest L0 files may stay. Never so many that writers would be held for good.
    */
   private static int level0Kept(TreeShape tree, Options options) {
-    if (tree.level0Bytes() >= options.get(Option.MAX_L0_BYTES) / 2) {
+    // After a drop, a few bytes of L0 can be all that keeps a large file on disk.
+    double room = (tree.liveBytes() + tree.level0Bytes()) * (options.get(Option.MAX_SPACE_AMP) - 1);
+    if (tree.level0StrandedBytes() > room
+        || tree.level0Bytes() >= options.get(Option.MAX_L0_BYTES) / 2) {
       return 0;
     }
     int held = Math.min(options.get(Option.L0_THROTTLE_FILES), options.get(Option.MAX_L0_FILES));

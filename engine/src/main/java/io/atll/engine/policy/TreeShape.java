@@ -6,9 +6,15 @@ import java.util.List;
  * All that policy knows of the tree.
  *
  * @param slots in key order
+ * @param level0StrandedBytes the parts of L0 files that have been drained or dropped
  * @param quiet whether writes have all but stopped, so that waiting for more gains nothing
  */
-public record TreeShape(List<SlotShape> slots, int level0Files, long level0Bytes, boolean quiet) {
+public record TreeShape(
+    List<SlotShape> slots,
+    int level0Files,
+    long level0Bytes,
+    long level0StrandedBytes,
+    boolean quiet) {
   public long liveBytes() {
     return slots.stream().mapToLong(SlotShape::liveBytes).sum();
   }

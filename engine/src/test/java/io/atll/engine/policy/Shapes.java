@@ -29,6 +29,7 @@ final class Shapes {
         slots,
         slots.stream().mapToInt(slot -> slot.level0().depth()).max().orElse(0),
         slots.stream().mapToLong(slot -> slot.level0().bytes()).sum(),
+        0,
         text.contains("quiet=1"));
   }
 

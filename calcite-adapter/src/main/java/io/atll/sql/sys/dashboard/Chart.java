@@ -5,9 +5,11 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** Values against time, on a card of their own. All charts of a page share one span. */
 final class Chart {
@@ -16,7 +18,6 @@ final class Chart {
   private static final double LEFT = 52;
   private static final double TOP = 8;
   private static final double BOTTOM = HEIGHT - 20;
-  private static final int GRID_LINES = 4;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneOffset.UTC);
 
@@ -36,6 +37,7 @@ final class Chart {
   private final Instant end;
   private final DoubleFunction<String> unit;
   private final List<Series> series = new ArrayList<>();
+  private Function<DoubleSummaryStatistics, Axis> scale = Axis::linear;
   private int colours;
 
   Chart(String title, Instant start, Instant end, DoubleFunction<String> unit) {
@@ -43,6 +45,11 @@ final class Chart {
     this.start = start;
     this.end = end;
     this.unit = unit;
+  }
+
+  Chart logarithmic() {
+    scale = Axis::logarithmic;
+    return this;
   }
 
   /** Adds a series. An empty one is left out, but keeps its colour from the others. */
@@ -65,41 +72,39 @@ final class Chart {
       page.element("p", "Nothing since the database opened.", "class", "none").close();
       return;
     }
-    double step = gridStep();
+    Axis axis =
+        scale.apply(
+            series.stream()
+                .flatMap(each -> each.points.stream())
+                .mapToDouble(Point::value)
+                .summaryStatistics());
     page.open("svg", "viewBox", "0 0 " + WIDTH + " " + HEIGHT, "role", "img", "aria-label", title);
-    for (int line = 0; line <= GRID_LINES; line++) {
-      double y = y(line * step, step);
+    for (int line = 0; line <= Axis.STEPS; line++) {
+      double y = y(axis.valueAt(line), axis);
       page.open("line", "x1", LEFT, "x2", WIDTH, "y1", y, "y2", y, "class", "grid").close();
       page.element(
-          "text",
-          line == 0 ? "0" : unit.apply(line * step),
-          "x",
-          LEFT - 6,
-          "y",
-          y + 3,
-          "text-anchor",
-          "end");
+          "text", unit.apply(axis.valueAt(line)), "x", LEFT - 6, "y", y + 3, "text-anchor", "end");
     }
     page.element("text", TIME.format(start), "x", LEFT, "y", HEIGHT - 4);
     page.element(
         "text", TIME.format(end) + " UTC", "x", WIDTH, "y", HEIGHT - 4, "text-anchor", "end");
-    series.forEach(each -> draw(page, each, step));
+    series.forEach(each -> draw(page, each, axis));
     page.close().close();
   }
 
-  private void draw(Markup page, Series each, double step) {
+  private void draw(Markup page, Series each, Axis axis) {
     page.open("g", "class", "c" + each.colour);
     if (each.mark == Mark.LINE && each.points.size() > 1) {
       StringJoiner path = new StringJoiner(" ");
       for (Point point : each.points) {
-        path.add(Markup.coordinate(x(point.time)) + "," + Markup.coordinate(y(point.value, step)));
+        path.add(Markup.coordinate(x(point.time)) + "," + Markup.coordinate(y(point.value, axis)));
       }
       page.open("polyline", "points", path).close().close();
       return;
     }
     for (Point point : each.points) {
       double x = x(point.time);
-      double y = y(point.value, step);
+      double y = y(point.value, axis);
       if (each.mark == Mark.BAR) {
         double height = Math.max(1.5, BOTTOM - y);
         page.open("rect", "x", x - 1, "y", BOTTOM - height, "width", 2, "height", height);
@@ -111,24 +116,6 @@ final class Chart {
     page.close();
   }
 
-  /** A round distance between grid lines, such that they cover every point. */
-  private double gridStep() {
-    double most =
-        series.stream()
-            .flatMap(each -> each.points.stream())
-            .mapToDouble(Point::value)
-            .max()
-            .orElse(0);
-    double least = most > 0 ? most / GRID_LINES : 1;
-    double magnitude = Math.pow(10, Math.floor(Math.log10(least)));
-    for (double factor : new double[] {1, 2, 2.5, 5}) {
-      if (factor * magnitude >= least) {
-        return factor * magnitude;
-      }
-    }
-    return 10 * magnitude;
-  }
-
   private double x(Instant time) {
     double share =
         (double) Duration.between(start, time).toMillis()
@@ -136,7 +123,7 @@ final class Chart {
     return LEFT + 3 + (WIDTH - LEFT - 6) * share;
   }
 
-  private static double y(double value, double step) {
-    return BOTTOM - (BOTTOM - TOP) * value / (step * GRID_LINES);
+  private static double y(double value, Axis axis) {
+    return BOTTOM - (BOTTOM - TOP) * axis.share(value);
   }
 }

@@ -76,11 +76,7 @@ public final class Dashboard {
         "On disk",
         Figures.bytes(status.fileBytes()),
         "in " + Figures.count(status.slots(), "slot"));
-    figure(
-        page,
-        "Write amplification",
-        ratio(amplification.write()),
-        "bytes written per byte, log included");
+    figure(page, "Write amplification", ratio(amplification.write()), "per byte, log included");
     figure(page, "Read amplification", ratio(amplification.read()), "runs and L0 files per read");
     figure(page, "Space amplification", ratio(amplification.space()), "bytes stored per live byte");
     figure(

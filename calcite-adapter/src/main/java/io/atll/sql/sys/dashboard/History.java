@@ -66,6 +66,7 @@ final class History {
             .add("files", LINE, samples(Event.Sample::level0Files))
             .add("stalls", DOT, stalls.stream().map(History::point).toList()),
         chart("Latency", Figures::nanos)
+            .logarithmic()
             .add("read p99", LINE, busySamples(sample -> sample.reads().p99()))
             .add("write p99", LINE, busySamples(sample -> sample.writes().p99()))
             .add("read p50", LINE, busySamples(sample -> sample.reads().p50()))

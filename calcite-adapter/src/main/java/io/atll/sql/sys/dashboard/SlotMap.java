@@ -30,7 +30,7 @@ final class SlotMap {
     page.open("section", "class", "card wide").open("header").element("h2", "Slots");
     page.element(
         "p",
-        "Each block is a run, oldest lowest. The dashed line is k_max; the grey cap is data still in L0.");
+        "In key order, each with its first key. A block is a run, oldest lowest. The dashed line is k_max; the grey cap is data still in L0.");
     page.open("span", "class", "scale").text("cold").open("i").close().text("hot").close().close();
     SlotMap map = new SlotMap(page, slots);
     page.open("div", "class", "map");
@@ -83,7 +83,7 @@ final class SlotMap {
     }
     page.close();
     page.element("b", "#" + shape.id() + (shape.pin() > 0 ? " pin" : ""));
-    page.element("span", String.format(Locale.ROOT, "%.2f", shape.heat()), "class", "heat");
+    page.element("span", String.format(Locale.ROOT, "heat %.2f", shape.heat()));
     page.element("span", Objects.requireNonNullElse(slot.from(), "start"));
     page.close();
   }

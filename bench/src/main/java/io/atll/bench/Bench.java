@@ -1,6 +1,7 @@
 package io.atll.bench;
 
 import io.atll.bench.policy.PolicyBenchmark;
+import io.atll.bench.tpch.TpchBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {PolicyBenchmark.class})
+    subcommands = {PolicyBenchmark.class, TpchBenchmark.class})
 public final class Bench {
   private Bench() {}
 

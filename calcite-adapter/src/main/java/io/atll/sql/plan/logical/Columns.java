@@ -17,6 +17,7 @@ public final class Columns {
   private record Entry(RexInputRef reference, @Nullable Origin origin) {}
 
   private final List<Entry> entries = new ArrayList<>();
+  private int scans;
 
   public int add(RelDataType type) {
     return add(type, null);
@@ -24,7 +25,13 @@ public final class Columns {
 
   int add(RelDataType type, @Nullable Origin origin) {
     entries.add(new Entry(new RexInputRef(entries.size(), type), origin));
+    scans += origin != null && origin.position() == 0 ? 1 : 0;
     return entries.size() - 1;
+  }
+
+  /** Whether a column's name is enough to tell it, because the statement reads one table. */
+  public boolean areOfOneScan() {
+    return scans < 2;
   }
 
   public RexInputRef reference(int column) {

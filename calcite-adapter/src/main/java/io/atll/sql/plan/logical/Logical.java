@@ -72,9 +72,9 @@ public sealed interface Logical {
   /**
    * A stored table, whose columns are numbered from {@code first}.
    *
-   * @param target whether the statement changes or locks these rows
+   * @param name what the statement calls it
    */
-  record Scan(Table table, int first, boolean target) implements Logical {
+  record Scan(Table table, int first, String name) implements Logical {
     @Override
     public ImmutableBitSet columns() {
       return ImmutableBitSet.range(first, first + table.width());

@@ -105,7 +105,7 @@ public final class Lowering {
         Lists.map(
             scan.getRowType().getFieldList(),
             field -> columns.add(field.getType(), new Columns.Origin(table, field.getIndex())));
-    return new Output(new Logical.Scan(table, row.get(0), scan.isTarget()), row);
+    return new Output(new Logical.Scan(table, row.get(0), scan.name()), row);
   }
 
   private Output rows(RelNode node, List<? extends List<? extends RexNode>> rows) {
@@ -115,6 +115,11 @@ public final class Lowering {
   }
 
   private Output project(Project project) {
+    if (project.getInput() instanceof Values
+        && project.getVariablesSet().isEmpty()
+        && !project.containsOver()) {
+      return rows(project, List.of(project.getProjects())); // There is no FROM.
+    }
     Output input = lower(project.getInput());
     declare(project.getVariablesSet(), input.columns());
     Windows windows = new Windows(columns, input.relation());

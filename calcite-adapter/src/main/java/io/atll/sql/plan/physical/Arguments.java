@@ -67,17 +67,11 @@ final class Arguments {
 
   AggregateCall aggregate(FunctionCall call, Candidate in) {
     return new AggregateCall(
-        function(call.function()),
+        AggregateFunction.valueOf(call.function()),
         positions(call.arguments(), in),
         columns.type(call.column()),
         call.distinct(),
         call.filter() == null ? AggregateCall.NO_FILTER : in.position(column(call.filter())),
         in.sortKeys(order(call.order())));
-  }
-
-  private static AggregateFunction function(String name) {
-    return name.equals("GROUP_CONCAT") || name.equals("LISTAGG")
-        ? AggregateFunction.STRING_AGG
-        : AggregateFunction.valueOf(name);
   }
 }

@@ -32,11 +32,21 @@ final class GateNode extends PlanNode {
 
       @Override
       public @Nullable Batch next(int wanted) {
+        decide();
+        return rows == null ? null : rows.next(wanted);
+      }
+
+      @Override
+      public @Nullable Parts split() {
+        decide();
+        return rows == null ? null : rows.split();
+      }
+
+      private void decide() {
         if (!decided) {
           decided = true;
           rows = Boolean.TRUE.equals(condition.evaluate(execution)) ? input.open(execution) : null;
         }
-        return rows == null ? null : rows.next(wanted);
       }
 
       @Override

@@ -50,13 +50,8 @@ final class HashJoins {
     Candidate streamed = holdLeft ? right : left;
     Candidate held = holdLeft ? left : right;
     List<Integer> both = Lists.concat(streamed.layout(), held.layout());
-    // Unlike types are hashed in a common one, in which different values may become equal.
     List<RexNode> residual = new ArrayList<>(matching);
-    for (Step.Key key : keys) {
-      if (Compare.areAlike(key.sides().left(), key.sides().right())) {
-        residual.remove(key.condition());
-      }
-    }
+    keys.forEach(key -> residual.remove(key.condition()));
     return new Candidate(
         rows,
         cost,

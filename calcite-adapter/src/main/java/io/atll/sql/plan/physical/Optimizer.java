@@ -48,7 +48,8 @@ final class Optimizer {
     this.estimates = estimates;
     this.switches = switches;
     this.pushdown = new Pushdown(columns);
-    this.scans = new Scans(new AccessPaths(estimates, switches.pushdown(), switches.indexes()));
+    this.scans =
+        new Scans(new AccessPaths(estimates, switches.pushdown(), switches.indexes()), columns);
   }
 
   Columns columns() {

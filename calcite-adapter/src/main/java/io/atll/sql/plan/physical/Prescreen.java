@@ -51,6 +51,11 @@ record Prescreen(Expression condition) implements Expression {
   }
 
   @Override
+  public boolean isShareable() {
+    return condition.isShareable();
+  }
+
+  @Override
   public String describe(List<String> inputNames) {
     return "prescreen(" + condition.describe(inputNames) + ")";
   }

@@ -11,6 +11,7 @@ import io.atll.sql.plan.access.AccessPath;
 import io.atll.sql.plan.access.AccessPaths;
 import io.atll.sql.plan.access.Goal;
 import io.atll.sql.plan.access.Span;
+import io.atll.sql.plan.logical.Columns;
 import io.atll.sql.plan.logical.Compare;
 import io.atll.sql.plan.logical.Lists;
 import io.atll.sql.plan.logical.Logical;
@@ -24,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Scans {
   private final AccessPaths paths;
 
-  Scans(AccessPaths paths) {
+  private final Columns columns;
+
+  Scans(AccessPaths paths, Columns columns) {
+    this.columns = columns;
     this.paths = paths;
   }
 
@@ -65,7 +69,7 @@ final class Scans {
     return needed.union(Scalars.columns(path.residual())).intersect(scan.columns()).toList();
   }
 
-  private static Candidate read(Logical.Scan scan, AccessPath path, List<Integer> layout) {
+  private Candidate read(Logical.Scan scan, AccessPath path, List<Integer> layout) {
     return new Candidate(
         path.entries(),
         path.cost(),
@@ -75,12 +79,15 @@ final class Scans {
                 access(scan, path, layout),
                 Lists.map(path.spans(), span -> match(span, scope)),
                 path.reverse()),
-        columns -> read(scan, path, columns));
+        other -> read(scan, path, other));
   }
 
-  private static TableAccess access(Logical.Scan scan, AccessPath path, List<Integer> layout) {
+  private TableAccess access(Logical.Scan scan, AccessPath path, List<Integer> layout) {
     return new TableAccess(
-        scan.table(), path.index(), Lists.map(layout, column -> column - scan.first()), null);
+        scan.table(),
+        path.index(),
+        Lists.map(layout, column -> column - scan.first()),
+        columns.areOfOneScan() ? null : scan.name());
   }
 
   private static KeyMatch match(Span span, Scope scope) {

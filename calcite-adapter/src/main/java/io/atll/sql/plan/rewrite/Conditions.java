@@ -2,6 +2,7 @@ package io.atll.sql.plan.rewrite;
 
 import io.atll.sql.dialect.RexCalls;
 import io.atll.sql.dialect.RexFacts;
+import io.atll.sql.expression.Constant;
 import io.atll.sql.plan.logical.Hazards;
 import io.atll.sql.plan.logical.Lists;
 import io.atll.sql.plan.logical.Scalars;
@@ -31,7 +32,13 @@ public final class Conditions {
     for (RexNode condition : conditions) {
       conjuncts.addAll(Scalars.conjuncts(normalize(condition)));
     }
+    conjuncts.removeIf(Conditions::isAlwaysTrue);
     return distinct(conjuncts);
+  }
+
+  private static boolean isAlwaysTrue(RexNode condition) {
+    Constant constant = RexFacts.constant(condition);
+    return constant != null && Boolean.TRUE.equals(constant.value());
   }
 
   static List<RexNode> distinct(List<RexNode> conditions) {

@@ -183,13 +183,15 @@ class CsvImportTest {
     assertThat(db.rows("SELECT * FROM t")).containsExactly("1|5|new");
   }
 
-  @Test
-  void textInAnotherCodePageIsRefusedUntilItIsNamed() throws IOException {
-    String file = write("a,b\nx,Москва\n".getBytes(Charset.forName("windows-1251")));
+  @ParameterizedTest
+  @CsvSource({"Москва, windows-1251", "Wrocław, windows-1250"})
+  void textInAnotherCodePageIsRefusedUntilItIsNamed(String city, String encoding)
+      throws IOException {
+    String file = write(("a,b\nx," + city).getBytes(Charset.forName(encoding)));
     assertThat(db.assertFails("22P04", IMPORT, file, "").getMessage())
         .contains("line 2", "encoding=");
-    db.value(IMPORT, file, "encoding=windows-1251");
-    assertThat(db.rows("SELECT b FROM t")).containsExactly("Москва");
+    db.value(IMPORT, file, "encoding=" + encoding);
+    assertThat(db.rows("SELECT b FROM t")).containsExactly(city);
   }
 
   @Test

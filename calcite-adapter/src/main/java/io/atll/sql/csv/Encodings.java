@@ -26,12 +26,15 @@ final class Encodings {
    *
    * @param badLine the first line with bytes that are no character, or 0
    * @param wide characters outside ASCII that did decode
-   * @param longestWide the most of those in a row
+   * @param odd whether some word is one that no Western language would have
    */
-  private record Trial(long badLine, long bad, long wide, int longestWide) {}
+  private record Trial(long badLine, long bad, long wide, boolean odd) {}
 
   /** Western words seldom have more accented letters in a row; other scripts in Latin-1 do. */
   private static final int LONGEST_WESTERN = 3;
+
+  /** What the letters of Central European code pages turn into. They stand inside no word. */
+  private static final String NOT_IN_WORDS = "³¹¿¯£¥±¶¾¼";
 
   private Encodings() {}
 
@@ -45,7 +48,7 @@ final class Encodings {
     // Legacy text is seldom valid UTF-8 by chance, so a file with both is damaged or mixed.
     if (stated == null && trial.wide() == 0) {
       Trial western = decode(file, WINDOWS_1252);
-      if (western.bad() == 0 && western.longestWide() <= LONGEST_WESTERN) {
+      if (western.bad() == 0 && !western.odd()) {
         return WINDOWS_1252;
       }
     }
@@ -92,7 +95,9 @@ final class Encodings {
     long bad = 0;
     long wide = 0;
     int wideInRow = 0;
-    int longestWide = 0;
+    boolean odd = false;
+    boolean symbolInWord = false;
+    char previous = ' ';
     try (InputStream input = file.open()) {
       for (boolean end = false; !end; bytes.compact()) {
         int count = input.read(bytes.array(), bytes.position(), bytes.remaining());
@@ -105,8 +110,10 @@ final class Encodings {
             char c = chars.get();
             line += c == '\n' ? 1 : 0;
             wide += c > 0x7F ? 1 : 0;
-            wideInRow = c > 0x7F ? wideInRow + 1 : 0;
-            longestWide = Math.max(longestWide, wideInRow);
+            wideInRow = c > 0x7F && Character.isLetter(c) ? wideInRow + 1 : 0;
+            odd |= wideInRow > LONGEST_WESTERN || (symbolInWord && Character.isLetter(c));
+            symbolInWord = c > 0x7F && Character.isLetter(previous) && NOT_IN_WORDS.indexOf(c) >= 0;
+            previous = c;
           }
           if (failed) {
             badLine = bad++ == 0 ? line : badLine;
@@ -115,6 +122,6 @@ final class Encodings {
         } while (failed);
       }
     }
-    return new Trial(badLine, bad, wide, longestWide);
+    return new Trial(badLine, bad, wide, odd);
   }
 }

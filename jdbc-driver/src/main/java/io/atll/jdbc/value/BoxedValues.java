@@ -6,6 +6,7 @@ import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Casts;
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.Interval;
+import io.atll.sql.type.Values;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -64,9 +65,7 @@ public final class BoxedValues {
     Object boxed = of(value);
     DataType type = JdbcTypes.ofCode(sqlType);
     boolean keepsItsScale = boxed instanceof BigDecimal && DataType.NUMBER.equals(type);
-    return boxed == null || type == null || keepsItsScale
-        ? boxed
-        : JavaValues.convert(boxed, type, zone);
+    return boxed == null || type == null || keepsItsScale ? boxed : convert(boxed, type, zone);
   }
 
   /** The value as a decimal with so many digits after the point. */
@@ -78,7 +77,15 @@ public final class BoxedValues {
     Object boxed = of(value);
     return boxed == null
         ? null
-        : JavaValues.convert(boxed, DataType.decimal(DataType.MAX_DIGITS, scale), ZoneOffset.UTC);
+        : convert(boxed, DataType.decimal(DataType.MAX_DIGITS, scale), ZoneOffset.UTC);
+  }
+
+  private static Object convert(Object boxed, DataType type, ZoneId zone) throws SQLException {
+    try {
+      return Casts.convert(Values.canonical(boxed), type, zone);
+    } catch (SqlError e) {
+      throw Errors.translate(e);
+    }
   }
 
   private static Object box(Object value) throws SQLException {

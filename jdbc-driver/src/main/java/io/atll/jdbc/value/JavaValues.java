@@ -32,6 +32,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,11 +85,11 @@ public final class JavaValues {
   }
 
   public static Date toDate(Object value, @Nullable Calendar zone) throws SQLException {
-    return LegacyTimes.toDate((LocalDate) convert(value, DataType.DATE, zoneOf(zone)), zone);
+    return LegacyTimes.toDate((LocalDate) convert(value, DataType.DATE, zoneOf(zone, value)), zone);
   }
 
   public static Time toTime(Object value, @Nullable Calendar zone) throws SQLException {
-    return LegacyTimes.toTime((LocalTime) convert(value, DataType.TIME, zoneOf(zone)), zone);
+    return LegacyTimes.toTime((LocalTime) convert(value, DataType.TIME, zoneOf(zone, value)), zone);
   }
 
   public static Timestamp toTimestamp(Object value, @Nullable Calendar zone) throws SQLException {
@@ -98,7 +99,7 @@ public final class JavaValues {
       return LegacyTimes.toTimestamp(time.atDate(LocalDate.EPOCH), zone);
     }
     return LegacyTimes.toTimestamp(
-        (LocalDateTime) convert(value, DataType.TIMESTAMP, zoneOf(zone)), zone);
+        (LocalDateTime) convert(value, DataType.TIMESTAMP, zoneOf(zone, value)), zone);
   }
 
   /** The value as an instance of a class, or of its wrapper if it is primitive. */
@@ -178,8 +179,13 @@ public final class JavaValues {
     }
   }
 
-  private static ZoneId zoneOf(@Nullable Calendar calendar) {
-    return calendar == null ? ZoneId.systemDefault() : calendar.getTimeZone().toZoneId();
+  /** The offset at the value's instant, since not every {@link TimeZone} has a {@link ZoneId}. */
+  private static ZoneId zoneOf(@Nullable Calendar calendar, Object value) {
+    if (!(value instanceof OffsetDateTime instant)) {
+      return ZoneId.systemDefault();
+    }
+    TimeZone zone = calendar == null ? TimeZone.getDefault() : calendar.getTimeZone();
+    return ZoneOffset.ofTotalSeconds(zone.getOffset(instant.toInstant().toEpochMilli()) / 1000);
   }
 
   private static SQLException cannotConvert(Object value, Class<?> type) {

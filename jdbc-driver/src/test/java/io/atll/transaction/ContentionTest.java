@@ -72,7 +72,11 @@ class ContentionTest {
           Random random = new Random(thread);
           for (int done = 0; done < ROUNDS / 3; ) {
             int[] move = {random.nextInt(5), random.nextInt(5), random.nextInt(20)};
-            done += succeeds(() -> transfer(own, level, move), "40001") ? 1 : 0;
+            if (succeeds(() -> transfer(own, level, move), "40001")) {
+              done++;
+            } else {
+              own.execute("rollback");
+            }
             assertThat(own.number("select sum(balance) from account where balance is not null"))
                 .isEqualTo(500);
           }

@@ -9,6 +9,7 @@ import io.atll.sql.transaction.LockMode;
 import io.atll.sql.transaction.StatementScope;
 import io.atll.sql.type.Values;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ final class RowWriter implements AutoCloseable {
   private final Table table;
   private final List<IndexLayout> indexes;
   private final ByteWriter scratch = new ByteWriter(160);
+  private final @Nullable LongSupplier rowIds;
   private @Nullable RecordQueue waiting;
 
   RowWriter(StatementWrites statement, TableRules rules) {
@@ -35,6 +37,16 @@ final class RowWriter implements AutoCloseable {
     this.table = rules.layout.table();
     this.indexes = rules.layout.indexes();
     scope.enter(table);
+    this.rowIds = table.hasRowId() ? scope.rowIdsOf(table) : null;
+  }
+
+  /** The whole row for the values of a new one. */
+  @Nullable Object[] complete(@Nullable Object[] values) {
+    @Nullable Object[] row = rules.complete(values, scope, statement.context);
+    if (rowIds != null && row[row.length - 1] == null) {
+      row[row.length - 1] = rowIds.getAsLong();
+    }
+    return row;
   }
 
   /** Locks a row, and returns its key. */
@@ -161,7 +173,7 @@ final class RowWriter implements AutoCloseable {
     byte[] value =
         number == 0 ? rules.layout.values().encode(row, scratch) : index.value(row, scratch);
     // Nobody else can have, or see, a row id that was just handed out.
-    boolean contested = index.isUniqueFor(row) && !(number == 0 && table.hasRowId());
+    boolean contested = index.isUniqueFor(row) && (number > 0 || rowIds == null);
     if ((!contested || claim(key)) && !mustWait) {
       scope.writes().put(key, value);
       return true;

@@ -57,7 +57,7 @@ final class TableRules {
     }
   }
 
-  /** A new row: the values cast to their columns, and identities and the row id numbered. */
+  /** A new row: the values cast to their columns, and its identities numbered. */
   @Nullable Object[] complete(
       @Nullable Object[] values, StatementScope scope, EvaluationContext context) {
     @Nullable Object[] row = Arrays.copyOf(values, table.width());
@@ -69,9 +69,7 @@ final class TableRules {
         row[i] = assign(i, row[i], scope, context);
       }
     }
-    if (row.length > columns.length && row[columns.length] == null) {
-      row[columns.length] = scope.nextRowId(table);
-    }
+
     return row;
   }
 

@@ -33,7 +33,7 @@ public final class TableWriter implements AutoCloseable {
 
   /** The whole row that {@link #insert} would store, which may be passed to it in turn. */
   public @Nullable Object[] complete(@Nullable Object[] values) {
-    return rules.complete(values, scope, statement.context);
+    return rows.complete(values);
   }
 
   /** Returns the whole row as stored. */

@@ -39,13 +39,16 @@ final class Counters {
             id -> new SequenceCounter(committed.engine(), CatalogRows.counter(committed, id)));
   }
 
-  /** Nobody sees a row id, so they need no record: they go on from the table's last row. */
-  long nextRowId(Table table) {
+  /**
+   * The last row id handed out. It needs no record, since nobody sees one: it starts from the
+   * table's last row, before any is deleted, so no open snapshot has an id that is used again.
+   */
+  AtomicLong rowIdsOf(Table table) {
     AtomicLong last = rowIds.get(table.primaryIndex().id());
     if (last == null) {
       last = rowIds.computeIfAbsent(table.primaryIndex().id(), id -> new AtomicLong(lastRowId(id)));
     }
-    return last.incrementAndGet();
+    return last;
   }
 
   /** The ids of the counters that a commit of these changes leaves unused. */

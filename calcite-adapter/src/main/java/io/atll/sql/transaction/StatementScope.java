@@ -14,6 +14,7 @@ import io.atll.sql.catalog.Table;
 import io.atll.sql.catalog.TableStatistics;
 import io.atll.sql.error.Cancellation;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,8 +125,9 @@ public final class StatementScope {
     checkCatalog(transaction.locker().lock(name, lockTimeout(), cancellation));
   }
 
-  public long nextRowId(Table table) {
-    return transaction.manager.counters.nextRowId(table);
+  /** The source of a table's hidden row ids. Whoever may delete its rows asks for it first. */
+  public LongSupplier rowIdsOf(Table table) {
+    return transaction.manager.counters.rowIdsOf(table)::incrementAndGet;
   }
 
   /** Makes an identity's later values come after one that a statement gave explicitly. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * {@link SpillFile}.
  */
 public final class RowStore implements AutoCloseable {
-  private static final int PAGE_TEXT_BYTES = 64 * 1024;
+  private static final int PAGE_BYTES = 64 * 1024;
   private static final int CACHED_PAGES = 16;
 
   /** Holds {@code rows}, or else has them in the file at {@code position}. */
@@ -34,7 +34,7 @@ public final class RowStore implements AutoCloseable {
   private final List<Page> pages = new ArrayList<>();
   private final Map<Integer, Batch> cache = new LinkedHashMap<>(4, 0.75f, true);
   private @Nullable BatchBuilder open;
-  private long openTextBytes;
+  private long openBytes;
   private long heldBytes;
   private boolean hasMemory;
   private int size;
@@ -75,7 +75,7 @@ public final class RowStore implements AutoCloseable {
       open.append(batch.slice(from, count));
       size += count;
       from += count;
-      if (open.size() == Batch.MAX_ROWS || openTextBytes >= PAGE_TEXT_BYTES) {
+      if (open.size() == Batch.MAX_ROWS || openBytes >= PAGE_BYTES) {
         finishPage();
       }
     }
@@ -95,7 +95,7 @@ public final class RowStore implements AutoCloseable {
       pages.add(new Page(firstRow, null, file.write(open.build())));
     }
     open = null;
-    openTextBytes = 0;
+    openBytes = 0;
   }
 
   /** Gives the pages in order, and then null. */
@@ -152,10 +152,11 @@ public final class RowStore implements AutoCloseable {
         texts.add(text);
       }
     }
-    int count = texts.isEmpty() ? most : 0;
-    for (; count < most && openTextBytes < PAGE_TEXT_BYTES; count++) {
+    int count = 0;
+    for (; count < most && openBytes < PAGE_BYTES; count++) {
+      openBytes += (long) Long.BYTES * batch.width();
       for (int i = 0; i < texts.size(); i++) {
-        openTextBytes += texts.get(i).length(from + count);
+        openBytes += texts.get(i).length(from + count);
       }
     }
     return count;

@@ -1,5 +1,7 @@
 package io.atll.sql.exec.aggregate;
 
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Casts;
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.Decimals;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * exists once {@link #reserve} has covered it, and starts empty.
  */
 public abstract class Accumulator {
+  /** A window can ask for a batch of long texts, one for each frame. */
+  private static final long LARGEST_RESULTS = Runtime.getRuntime().maxMemory() / 6;
+
   private int capacity;
 
   /** The accumulator for a call that is neither a fold nor GROUPING, over an input's types. */
@@ -72,6 +77,10 @@ public abstract class Accumulator {
     VectorBuilder results = new VectorBuilder(type, count);
     for (int group = from; group < from + count; group++) {
       results.append(Casts.cast(result.apply(group), type, ZoneOffset.UTC));
+      if (results.retainedBytes() > LARGEST_RESULTS) {
+        throw new SqlError(
+            SqlState.LIMIT_EXCEEDED, "The results of an aggregate are too large for the heap");
+      }
     }
     return results.build();
   }

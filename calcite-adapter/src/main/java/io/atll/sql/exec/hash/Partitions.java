@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Rows on disk, dealt out by the hash of a key so that each part can be worked on alone. */
 public final class Partitions implements AutoCloseable {
-  private static final int BITS = 4;
+  private static final int BITS = 6;
   public static final int COUNT = 1 << BITS;
 
   private final SpillFile file;
@@ -31,14 +31,19 @@ public final class Partitions implements AutoCloseable {
   /** Deals out rows by their keys, which are a batch of the same size. */
   public void add(Batch rows, Batch keys) {
     long[] hashes = Hashes.of(keys);
+    int[] partOf = new int[hashes.length];
     int[] counts = new int[COUNT];
-    int[][] positions = new int[COUNT][hashes.length];
     for (int i = 0; i < hashes.length; i++) {
-      int part = (int) (Hashes.mix(hashes[i], depth + 1L) >>> (Long.SIZE - BITS));
-      positions[part][counts[part]++] = i;
+      partOf[i] = (int) (Hashes.mix(hashes[i], depth + 1L) >>> (Long.SIZE - BITS));
+      counts[partOf[i]]++;
+    }
+    int[][] positions = new int[COUNT][];
+    Arrays.setAll(positions, part -> new int[counts[part]]);
+    for (int i = hashes.length - 1; i >= 0; i--) {
+      positions[partOf[i]][--counts[partOf[i]]] = i;
     }
     for (int part = 0; part < COUNT; part++) {
-      parts[part].append(rows.select(positions[part], counts[part]));
+      parts[part].append(rows.select(positions[part]));
     }
   }
 

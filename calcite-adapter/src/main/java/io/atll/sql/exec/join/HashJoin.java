@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * left rows read again for each.
  */
 final class HashJoin implements Operator {
-  private static final int DEEPEST = 6;
+  private static final int DEEPEST = 4;
 
   private final HashJoinNode join;
   private final Operator left;

@@ -89,6 +89,17 @@ public final class Compactor {
     gate.admit(bytes);
   }
 
+  /**
+   * Waits out safe mode, as the next commit would, but in a way that can be cancelled. Outside safe
+   * mode it costs one volatile read.
+   *
+   * @param checkCancelled run often; whatever it throws ends the wait
+   * @throws StorageException after {@code stall_timeout}
+   */
+  public void awaitRoom(Runnable checkCancelled) {
+    gate.awaitRoom(checkCancelled);
+  }
+
   /** For the engine: counts the time that a writer waited for a flush to end. */
   public void recordFlushStall(long nanos) {
     gate.recordFlushStall(nanos);

@@ -1,7 +1,6 @@
 package io.atll.engine.compaction;
 
 import io.atll.engine.option.Option;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -72,16 +71,21 @@ final class Workers {
   /** Stops the jobs, and returns once every thread has ended. */
   void close() {
     closed = true;
+    // The watcher first, since it alone starts threads.
+    if (watcher != null) {
+      join(watcher);
+    }
+    threads.forEach(Workers::join);
+  }
+
+  private static void join(Thread thread) {
+    LockSupport.unpark(thread);
     boolean interrupted = false;
-    while (!threads.isEmpty()) {
-      for (Thread thread : List.copyOf(threads)) {
-        LockSupport.unpark(thread);
-        try {
-          thread.join();
-          threads.remove(thread);
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
       }
     }
     if (interrupted) {

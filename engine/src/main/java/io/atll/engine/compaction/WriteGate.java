@@ -58,9 +58,35 @@ final class WriteGate {
       return;
     }
     if (now.isSafeMode()) {
-      awaitRoom(now.limit());
+      awaitRoom(() -> {});
     } else if (owedNanos.addAndGet(now.delayNanos(bytes, engine.options())) >= STEP_NANOS) {
       delay(owedNanos.getAndSet(0));
+    }
+  }
+
+  void awaitRoom(Runnable checkCancelled) {
+    Admission found = admission;
+    if (!found.isSafeMode()) {
+      return;
+    }
+    Admission.Limit limit = found.limit();
+    int files = level0Files();
+    long start = engine.clock().nanos();
+    boolean timedOut = false;
+    try {
+      while (admission.isSafeMode()) {
+        if (engine.clock().nanos() - start
+            >= engine.options().get(Option.STALL_TIMEOUT).toNanos()) {
+          timedOut = true;
+          throw refusal(limit);
+        }
+        checkCancelled.run();
+        sleep(STEP_NANOS);
+      }
+    } finally {
+      long waited = engine.clock().nanos() - start;
+      stalledNanos.addAndGet(waited);
+      publish(Admission.Mode.SAFE_MODE, limit, new Delay(waited, files), timedOut);
     }
   }
 
@@ -95,26 +121,6 @@ final class WriteGate {
     }
     stalledNanos.addAndGet(waited);
     unreported.accumulateAndGet(new Delay(waited, files), Delay::plus);
-  }
-
-  private void awaitRoom(Admission.Limit limit) {
-    int files = level0Files();
-    long start = engine.clock().nanos();
-    boolean timedOut = false;
-    try {
-      while (admission.isSafeMode()) {
-        if (engine.clock().nanos() - start
-            >= engine.options().get(Option.STALL_TIMEOUT).toNanos()) {
-          timedOut = true;
-          throw refusal(limit);
-        }
-        sleep(STEP_NANOS);
-      }
-    } finally {
-      long waited = engine.clock().nanos() - start;
-      stalledNanos.addAndGet(waited);
-      publish(Admission.Mode.SAFE_MODE, limit, new Delay(waited, files), timedOut);
-    }
   }
 
   private void sleep(long nanos) {

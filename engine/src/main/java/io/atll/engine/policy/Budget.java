@@ -31,7 +31,9 @@ public record Budget(long bytesPerSecond, double cpuPercent) {
     }
     int peakPercent = options.get(Option.PEAK_BUDGET_PCT);
     double share = conditions.window() != null && peakPercent > 0 ? peakPercent / 100.0 : 1;
-    if (options.get(Option.COMPACTION_POLICY) == Policy.WORKLOAD_GUIDED) {
+    // Throttled writes are slow for want of compaction, and a smaller budget would slow them more.
+    if (options.get(Option.COMPACTION_POLICY) == Policy.WORKLOAD_GUIDED
+        && conditions.admission().mode() == Admission.Mode.NORMAL) {
       share *= latencyShare;
     }
     return configured(options).times(share);

@@ -9,6 +9,7 @@ import io.atll.engine.api.StorageException;
 import io.atll.engine.event.Event;
 import io.atll.engine.policy.Admission;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -74,6 +75,19 @@ class BackPressureTest {
     assertThatThrownBy(() -> rig.put(77)).hasMessageContaining("Interrupted");
     assertThat(Thread.interrupted()).isTrue();
     assertThat(rig.engine.get(key(77))).isNull();
+  }
+
+  @Test
+  void theWaitForRoomCanBeCancelled() {
+    Runnable cancelled =
+        () -> {
+          throw new CancellationException();
+        };
+    fillLevel0(11);
+    rig.compactor().awaitRoom(cancelled);
+    fillLevel0(12);
+    assertThatThrownBy(() -> rig.compactor().awaitRoom(cancelled))
+        .isInstanceOf(CancellationException.class);
   }
 
   @ParameterizedTest

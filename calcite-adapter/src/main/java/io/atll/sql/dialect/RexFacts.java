@@ -88,6 +88,8 @@ public final class RexFacts {
 
   private static boolean isPlainLike(RexCall call) {
     String name = call.getOperator().getName();
-    return (name.equals("like") || name.equals("ilike")) && call.getOperands().size() == 2;
+    return (name.equals("like") || name.equals("ilike"))
+        && call.getOperands().size() == 2
+        && isFixed(call.getOperands().get(1));
   }
 }

@@ -2,6 +2,7 @@ package io.atll.sql.function;
 
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
+import org.jspecify.annotations.Nullable;
 
 /** Refusals that many functions share. */
 final class Checks {
@@ -9,7 +10,30 @@ final class Checks {
   private static final long LONGEST_RESULT =
       Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 7);
 
+  /** A compiled pattern takes far more memory than its text. */
+  private static final int LONGEST_PATTERN = 50_000;
+
   private Checks() {}
+
+  static String pattern(String source) {
+    if (source.length() > LONGEST_PATTERN) {
+      throw new SqlError(
+          SqlState.LIMIT_EXCEEDED,
+          "A pattern or format may have at most " + LONGEST_PATTERN + " characters");
+    }
+    return source;
+  }
+
+  /** Checks that a value will not be too long once it is quoted, as SQL or as JSON. */
+  static void quotable(@Nullable Object value) {
+    if (value instanceof String text) {
+      long escaped =
+          text.chars().filter(c -> c < ' ' || c == '"' || c == '\'' || c == '\\').count();
+      length(text.length() + 5.0 * escaped);
+    } else if (value instanceof byte[] bytes) {
+      length(2.0 * bytes.length);
+    }
+  }
 
   /** The length of a text or binary result, checked before it is built. */
   static int length(double length) {

@@ -22,6 +22,7 @@ public final class Json {
     } else if (type.equals(DataType.JSON)) {
       return JsonTree.parse((String) value);
     }
+    Checks.quotable(value);
     boolean bare =
         value instanceof Boolean
             || (value instanceof Number number && Double.isFinite(number.doubleValue()));

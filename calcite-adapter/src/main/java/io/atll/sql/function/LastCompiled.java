@@ -19,7 +19,7 @@ final class LastCompiled<T> {
   T get(String source, String options) {
     Entry<T> entry = last;
     if (entry == null || !entry.source.equals(source) || !entry.options.equals(options)) {
-      entry = new Entry<>(source, options, compiler.apply(source, options));
+      entry = new Entry<>(source, options, compiler.apply(Checks.pattern(source), options));
       last = entry;
     }
     return entry.compiled;

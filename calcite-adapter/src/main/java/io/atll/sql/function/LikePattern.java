@@ -52,7 +52,7 @@ public final class LikePattern {
 
   /** The text that every match starts with, which may be empty. */
   public static String prefix(String pattern, String escape) {
-    byte[] first = new LikePattern(pattern, escape).segments[0];
+    byte[] first = new LikePattern(Checks.pattern(pattern), escape).segments[0];
     int end = Bytes.indexOf(first, ANY);
     return new String(first, 0, end < 0 ? first.length : end, StandardCharsets.UTF_8);
   }

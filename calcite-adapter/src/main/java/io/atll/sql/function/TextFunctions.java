@@ -11,9 +11,12 @@ import io.atll.sql.error.SqlState;
 import io.atll.sql.expression.Arguments;
 import io.atll.sql.type.Texts;
 import io.atll.sql.type.Values;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.codec.language.Soundex;
+import org.jspecify.annotations.Nullable;
 
 /** Functions on text. Positions count code points from 1, and no result depends on the locale. */
 final class TextFunctions {
@@ -86,7 +89,7 @@ final class TextFunctions {
     registry.strict("soundex", "text", VARCHAR, a -> soundex(a.text(0)));
     registry.strict(
         "difference", "text, text", INTEGER, a -> likeness(soundex(a.text(0)), soundex(a.text(1))));
-    registry.lenient("quote", "any", VARCHAR, a -> Values.literal(a.nullable(0)));
+    registry.lenient("quote", "any", VARCHAR, a -> quote(a.nullable(0)));
     registry.lenient("printf format", "text, any...", VARCHAR, Printf::format);
   }
 
@@ -128,7 +131,7 @@ final class TextFunctions {
 
   private static String trim(Arguments arguments, boolean leading, boolean trailing) {
     String text = arguments.text(0);
-    String unwanted = arguments.text(1, " ");
+    String unwanted = Checks.pattern(arguments.text(1, " "));
     int start = 0;
     int end = text.length();
     while (leading && start < end && unwanted.indexOf(text.codePointAt(start)) >= 0) {
@@ -170,21 +173,19 @@ final class TextFunctions {
   }
 
   private static String translate(Arguments arguments) {
-    String from = arguments.text(1);
-    int[] to = arguments.text(2).codePoints().toArray();
+    int[] from = Checks.pattern(arguments.text(1)).codePoints().toArray();
+    int[] to = arguments.text(2).codePoints().limit(from.length).toArray();
+    Map<Integer, Integer> replacements = new HashMap<>();
+    for (int i = 0; i < from.length; i++) {
+      replacements.putIfAbsent(from[i], i < to.length ? to[i] : -1);
+    }
     StringBuilder result = new StringBuilder();
     arguments
         .text(0)
         .codePoints()
-        .forEach(
-            character -> {
-              int at = from.indexOf(character);
-              if (at < 0) {
-                result.appendCodePoint(character);
-              } else if (from.codePointCount(0, at) < to.length) {
-                result.appendCodePoint(to[from.codePointCount(0, at)]);
-              }
-            });
+        .map(character -> replacements.getOrDefault(character, character))
+        .filter(character -> character >= 0)
+        .forEach(result::appendCodePoint);
     return result.toString();
   }
 
@@ -236,6 +237,11 @@ final class TextFunctions {
       text.appendCodePoint((int) code);
     }
     return text.toString();
+  }
+
+  private static String quote(@Nullable Object value) {
+    Checks.quotable(value);
+    return Values.literal(value);
   }
 
   private static String soundex(String text) {

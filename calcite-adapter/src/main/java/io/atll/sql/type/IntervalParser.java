@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * ISO 8601 does ({@code P1DT2H}).
  */
 final class IntervalParser {
+  private static final int LONGEST_TEXT = 1000;
   private static final String AMOUNT = "([+-]?+(?:\\d{1,20}+(?:\\.\\d{0,20}+)?+|\\.\\d{1,20}+))";
   private static final Pattern QUANTITY = Pattern.compile(AMOUNT + " *+([a-z]++),?+ *+");
   private static final Pattern CLOCK =
@@ -40,7 +41,9 @@ final class IntervalParser {
     boolean ago = rest.endsWith(" ago");
     rest = ago ? rest.substring(0, rest.length() - " ago".length()) : rest;
     IntervalParser parser = new IntervalParser();
-    if (rest.isEmpty() || !(parser.readIso(rest) || parser.readParts(rest))) {
+    if (rest.isEmpty()
+        || rest.length() > LONGEST_TEXT
+        || !(parser.readIso(rest) || parser.readParts(rest))) {
       throw TextParser.invalid(text, DataType.INTERVAL);
     }
     return ago ? parser.sum.negate() : parser.sum;

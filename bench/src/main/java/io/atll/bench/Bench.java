@@ -1,5 +1,6 @@
 package io.atll.bench;
 
+import io.atll.bench.everyday.EverydayBenchmark;
 import io.atll.bench.policy.PolicyBenchmark;
 import io.atll.bench.tpch.TpchBenchmark;
 import picocli.CommandLine;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {PolicyBenchmark.class, TpchBenchmark.class})
+    subcommands = {EverydayBenchmark.class, PolicyBenchmark.class, TpchBenchmark.class})
 public final class Bench {
   private Bench() {}
 

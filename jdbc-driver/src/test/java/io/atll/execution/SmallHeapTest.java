@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Three million rows of about 120 bytes, under a 256MB heap and default options. */
+/** More data than a 256MB heap holds, with default options. */
 @Tag("long")
 class SmallHeapTest {
   private static final long ROWS = 3_000_000;
@@ -26,8 +26,18 @@ class SmallHeapTest {
   @Test
   void sortsGroupsAndJoinsMoreThanTheHeapHolds(@TempDir Path directory)
       throws IOException, InterruptedException {
-    Process child =
-        ChildJvm.command(List.of("-Xmx256m"), Program.class, directory.toString()).start();
+    runInSmallHeap(ManyRows.class, directory);
+  }
+
+  @Test
+  void sortsGroupsAndJoinsHugeValues(@TempDir Path directory)
+      throws IOException, InterruptedException {
+    runInSmallHeap(HugeValues.class, directory);
+  }
+
+  private static void runInSmallHeap(Class<?> program, Path directory)
+      throws IOException, InterruptedException {
+    Process child = ChildJvm.command(List.of("-Xmx256m"), program, directory.toString()).start();
     try {
       String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       assertThat(child.waitFor()).as(output).isZero();
@@ -37,8 +47,40 @@ class SmallHeapTest {
     }
   }
 
-  static final class Program {
-    private Program() {}
+  /** Eighty values of 4MB, each twice, which compress to almost nothing. */
+  static final class HugeValues {
+    private HugeValues() {}
+
+    public static void main(String[] arguments) {
+      try (TestDatabase db = TestDatabase.onDisk(Path.of(arguments[0]), "sync=normal")) {
+        db.execute("create table t(id int primary key, n int, body text)");
+        for (int id = 0; id < 160; id++) {
+          db.update("insert into t values (?, 1, ?)", id, "x".repeat(4 << 20) + (id % 80 + 10));
+        }
+        db.execute(
+            "insert into t with recursive n(i) as (select 160 union all select i + 1 from n where i < 9999) select i, 1, null from n",
+            "call sys.flush()");
+        assertThat(db.number("select sum(n) from t")).isEqualTo(10_000);
+        assertThat(db.rows("select id from t order by body desc, id").subList(0, 3))
+            .containsExactly("79", "159", "78");
+        assertThat(db.number("select count(distinct body) from t")).isEqualTo(80);
+        assertThat(
+                db.value(
+                    "select count(*), max(length(body)) from (select body from t group by body having count(*) = 2) g"))
+            .isEqualTo("80|" + ((4 << 20) + 2));
+        assertThat(db.number("select count(*) from t a join t b on a.body = b.body"))
+            .isEqualTo(320);
+        assertThat(
+                db.number(
+                    "select count(*) from (select body, lag(body, 80) over (order by id) before from t) w where body = before"))
+            .isEqualTo(80);
+      }
+    }
+  }
+
+  /** Three million rows of about 120 bytes. */
+  static final class ManyRows {
+    private ManyRows() {}
 
     public static void main(String[] arguments) throws SQLException {
       try (TestDatabase db = TestDatabase.onDisk(Path.of(arguments[0]), "sync=normal")) {

@@ -27,7 +27,12 @@ public abstract class Executable {
   public final Outcome execute(
       Execution execution, long maxRows, @Nullable List<Integer> keyColumns) {
     execution.start(readsTables, target());
-    return run(execution, maxRows == 0 ? Long.MAX_VALUE : maxRows, keyColumns);
+    try {
+      return run(execution, maxRows == 0 ? Long.MAX_VALUE : maxRows, keyColumns);
+    } catch (RuntimeException | Error e) {
+      execution.close();
+      throw e;
+    }
   }
 
   /** Does the work of {@link #execute}, with no special meaning in {@code maxRows}. */

@@ -39,9 +39,10 @@ public interface Operator extends AutoCloseable {
   void close();
 
   /**
-   * Offers to share out the work, before the first {@link #next}. The parts may run on other
-   * threads at once. Their rows in order, and then whatever this operator still gives once they
-   * have all ended, are exactly the rows that it would have given alone.
+   * Offers to share out the work, before the first {@link #next}, with the promise that {@link
+   * ReadAhead} asks for. The parts may run on other threads at once. Their rows in order, and then
+   * whatever this operator still gives once they have all ended, are exactly the rows that it would
+   * have given alone.
    *
    * @return null if it does the work itself
    */

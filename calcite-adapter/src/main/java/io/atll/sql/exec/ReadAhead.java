@@ -1,6 +1,7 @@
 package io.atll.sql.exec;
 
 import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.BytesVector;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -20,10 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReadAhead implements Operator {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
-  private static final int MOST_PARTS_AHEAD = Math.min(16, 2 * CORES);
 
-  /** A part that gives more, as under a join, is finished by the consumer. */
-  private static final int MOST_BATCHES_AHEAD = 32;
+  /** A part that gives more, from large values or a join, is finished by the consumer. */
+  private static final long MOST_BYTES_AHEAD = 4 << 20;
+
+  /** Each part may also hold one very large value, so a small heap allows few. */
+  private static final long MOST_PARTS_AHEAD =
+      Math.max(2, Math.min(2L * Math.min(8, CORES), Runtime.getRuntime().maxMemory() / (60 << 20)));
 
   private final Operator input;
   private final List<Integer> loadedColumns;
@@ -86,6 +90,19 @@ public final class ReadAhead implements Operator {
     }
   }
 
+  /** Loads a batch's columns, and returns about how much memory it then takes. */
+  private long load(Batch batch) {
+    long bytes = batch.storedBytes() + (long) Long.BYTES * batch.size() * (1 + batch.width());
+    for (int column : loadedColumns) {
+      if (batch.column(column) instanceof BytesVector text) {
+        for (int i = 0; i < text.size(); i++) {
+          bytes += text.length(i);
+        }
+      }
+    }
+    return bytes;
+  }
+
   private final class Task implements Runnable {
     private final Operator part;
     private final AtomicBoolean claimed = new AtomicBoolean();
@@ -107,11 +124,11 @@ public final class ReadAhead implements Operator {
         return;
       }
       try {
-        while (!ended && ready.size() < MOST_BATCHES_AHEAD) {
+        for (long bytes = 0; !ended && bytes < MOST_BYTES_AHEAD; ) {
           Batch batch = part.next();
           ended = batch == null;
           if (batch != null) {
-            loadedColumns.forEach(batch::column);
+            bytes += load(batch);
             ready.add(batch);
           }
         }

@@ -19,19 +19,26 @@ public abstract class Batch {
 
   private final int size;
   private final @Nullable Vector[] columns;
+  private final long storedBytes;
 
   protected Batch(int size, int width) {
-    this(size, new Vector[width]);
+    this(size, width, 0);
   }
 
-  private Batch(int size, @Nullable Vector[] columns) {
+  /** A batch over stored rows, so many bytes of which it keeps alive. */
+  protected Batch(int size, int width, long storedBytes) {
+    this(size, new Vector[width], storedBytes);
+  }
+
+  private Batch(int size, @Nullable Vector[] columns, long storedBytes) {
     this.size = size;
     this.columns = columns;
+    this.storedBytes = storedBytes;
   }
 
   /** A batch of ready columns, each of the given size. */
   public static Batch of(int size, Vector... columns) {
-    return new Batch(size, columns) {
+    return new Batch(size, columns, 0) {
       @Override
       protected Vector load(int column, int @Nullable [] positions, int count) {
         throw new IllegalStateException("Every column is loaded");
@@ -84,6 +91,11 @@ public abstract class Batch {
     return columns.length;
   }
 
+  /** The bytes of stored rows that the batch keeps alive, whichever of them it selects. */
+  public final long storedBytes() {
+    return storedBytes;
+  }
+
   public final Vector column(int column) {
     Vector vector = columns[column];
     if (vector == null) {
@@ -132,7 +144,7 @@ public abstract class Batch {
   /** The rows at the first {@code count} positions, which may repeat. It keeps the array. */
   public final Batch select(int[] positions, int count) {
     Batch source = this;
-    return new Batch(count, width()) {
+    return new Batch(count, width(), storedBytes) {
       @Override
       protected Vector load(int column, int @Nullable [] wanted, int wantedCount) {
         return source.part(column, compose(positions, wanted, wantedCount), wantedCount);
@@ -143,7 +155,7 @@ public abstract class Batch {
   /** As {@link #select(int[], int)}, but a position of -1 gives a row of NULLs. */
   public final Batch selectOrNull(int[] positions, int count) {
     Batch source = this;
-    return new Batch(count, width()) {
+    return new Batch(count, width(), storedBytes) {
       @Override
       protected Vector load(int column, int @Nullable [] wanted, int wantedCount) {
         return source.column(column).gather(compose(positions, wanted, wantedCount), wantedCount);
@@ -197,7 +209,7 @@ public abstract class Batch {
   /** Some of the columns, in the given order. */
   public final Batch project(int[] wanted) {
     Batch source = this;
-    return new Batch(size, wanted.length) {
+    return new Batch(size, wanted.length, storedBytes) {
       @Override
       protected Vector load(int column, int @Nullable [] positions, int count) {
         return source.part(wanted[column], positions, count);
@@ -208,7 +220,7 @@ public abstract class Batch {
   /** These columns and then those of another batch of the same size. */
   public final Batch beside(Batch right) {
     Batch left = this;
-    return new Batch(size, width() + right.width()) {
+    return new Batch(size, width() + right.width(), storedBytes + right.storedBytes) {
       @Override
       protected Vector load(int column, int @Nullable [] positions, int count) {
         return column < left.width()

@@ -112,6 +112,11 @@ class ReadAheadTest {
   }
 
   private static Batch one(long value) {
-    return Batch.of(1, Vector.constant(DataType.BIGINT, value, 1));
+    return new Batch(1, 1, 100_000) {
+      @Override
+      protected Vector load(int column, int[] positions, int count) {
+        return Vector.constant(DataType.BIGINT, value, count);
+      }
+    };
   }
 }

@@ -3,6 +3,7 @@ package io.atll.sql.exec.aggregate;
 import io.atll.sql.exec.Columns;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Operator;
+import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.BatchBuilder;
 import java.util.Arrays;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class StreamingAggregation implements Operator {
   private final Grouping grouping;
   private final int[] keyColumns;
-  private final Operator input;
   private final Execution execution;
+  private Operator input;
   private Groups open;
   private BatchBuilder openKeys;
   private @Nullable Groups finished;
@@ -60,6 +61,15 @@ final class StreamingAggregation implements Operator {
         add(rows);
       }
     }
+  }
+
+  /** A group may span two parts, so it does not split; but it may now read ahead itself. */
+  @Override
+  public @Nullable Parts split() {
+    if (keyColumns.length > 0) {
+      input = new ReadAhead(input, Columns.range(0, grouping.inputTypes().size()));
+    }
+    return null;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.atll.sql.exec;
 
+import io.atll.sql.error.SqlError;
+import io.atll.sql.error.SqlState;
 import io.atll.sql.expression.ColumnReference;
 import io.atll.sql.expression.EvaluationContext;
 import io.atll.sql.expression.Expression;
@@ -45,6 +47,20 @@ public final class Expressions {
       columns[i] = expressions.get(i).evaluate(rows, context);
     }
     return Batch.of(rows.size(), columns);
+  }
+
+  /** The value of an expression, or null if it is past the range of its type. */
+  public static @Nullable Object withinRange(
+      Expression expression, @Nullable Object[] row, EvaluationContext context) {
+    try {
+      return expression.evaluate(row, context);
+    } catch (SqlError e) {
+      if (e.state() == SqlState.NUMBER_OUT_OF_RANGE
+          || e.state() == SqlState.DATETIME_OUT_OF_RANGE) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   /** A value for each expression. */

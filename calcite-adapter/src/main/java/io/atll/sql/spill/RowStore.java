@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowStore implements AutoCloseable {
   private static final int PAGE_BYTES = 64 * 1024;
-  private static final int CACHED_PAGES = 16;
+  private static final int MOST_CACHED_PAGES = 16;
+
+  /** What the cached pages, or a batch of gathered rows, should take if rows are very large. */
+  private static final int READING_BYTES = 4 << 20;
 
   /** Holds {@code rows}, or else has them in the file at {@code position}. */
   private record Page(int firstRow, @Nullable Batch rows, long position) {}
@@ -35,6 +38,7 @@ public final class RowStore implements AutoCloseable {
   private final Map<Integer, Batch> cache = new LinkedHashMap<>(4, 0.75f, true);
   private @Nullable BatchBuilder open;
   private long openBytes;
+  private long largestRowBytes = 1;
   private long heldBytes;
   private boolean hasMemory;
   private int size;
@@ -60,6 +64,11 @@ public final class RowStore implements AutoCloseable {
 
   public int size() {
     return size;
+  }
+
+  /** How many rows may be gathered at once, whichever they are. */
+  public int rowsPerBatch() {
+    return (int) Math.max(1, Math.min(Batch.MAX_ROWS, READING_BYTES / largestRowBytes));
   }
 
   public void append(Batch batch) {
@@ -154,10 +163,12 @@ public final class RowStore implements AutoCloseable {
     }
     int count = 0;
     for (; count < most && openBytes < PAGE_BYTES; count++) {
-      openBytes += (long) Long.BYTES * batch.width();
+      long rowBytes = (long) Long.BYTES * batch.width();
       for (int i = 0; i < texts.size(); i++) {
-        openBytes += texts.get(i).length(from + count);
+        rowBytes += texts.get(i).length(from + count);
       }
+      openBytes += rowBytes;
+      largestRowBytes = Math.max(largestRowBytes, rowBytes);
     }
     return count;
   }
@@ -177,7 +188,7 @@ public final class RowStore implements AutoCloseable {
     Page page = pages.get(low);
     currentFirstRow = page.firstRow();
     current = page.rows() != null ? page.rows() : cache.computeIfAbsent(low, unused -> load(page));
-    if (cache.size() > CACHED_PAGES) {
+    if (cache.size() > Math.min(MOST_CACHED_PAGES, 1 + rowsPerBatch())) {
       cache.remove(cache.keySet().iterator().next());
     }
   }

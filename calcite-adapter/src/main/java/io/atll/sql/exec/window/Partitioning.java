@@ -39,8 +39,14 @@ final class Partitioning {
     this.orderColumns = order.stream().mapToInt(SortKey::column).toArray();
   }
 
-  /** The places of the page that follows the last one. */
-  Places nextPlaces(Batch page) {
+  /** The places of the next rows, or null after the last. */
+  @Nullable Places nextPlaces() {
+    if (nextRow == rows.size()) {
+      return null;
+    }
+    Batch stored = rows.pageOf(nextRow);
+    int first = rows.positionInPage(nextRow);
+    Batch page = stored.slice(first, Math.min(stored.size() - first, rows.rowsPerBatch()));
     Places places = new Places(page, nextRow);
     for (int i = 0; i < page.size(); i++, nextRow++) {
       if (nextRow == partitionEnd) {

@@ -1,8 +1,7 @@
 package io.atll.sql.exec.window;
 
-import io.atll.sql.error.SqlError;
-import io.atll.sql.error.SqlState;
 import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Expressions;
 import io.atll.sql.exec.sort.SortKey;
 import io.atll.sql.expression.Arithmetic;
 import io.atll.sql.expression.ArithmeticOperator;
@@ -69,16 +68,7 @@ final class RangeEdge implements EdgeFinder {
 
   /** The value at the edge, or null if that is past every value of the type. */
   private @Nullable Object shift(Object value) {
-    Object target;
-    try {
-      target = shifted.evaluate(new Object[] {value}, execution);
-    } catch (SqlError e) {
-      if (e.state() == SqlState.NUMBER_OUT_OF_RANGE
-          || e.state() == SqlState.DATETIME_OUT_OF_RANGE) {
-        return null;
-      }
-      throw e;
-    }
+    Object target = Expressions.withinRange(shifted, new Object[] {value}, execution);
     // A time of day wraps around instead.
     boolean wrapped =
         value instanceof LocalTime

@@ -11,13 +11,15 @@ final class RowFeed {
 
   private final Partitioning partitioning;
   private final Sink sink;
-  private final int[] groups = new int[Batch.MAX_ROWS];
-  private final int[] rows = new int[Batch.MAX_ROWS];
+  private final int[] groups;
+  private final int[] rows;
   private int count;
 
   RowFeed(Partitioning partitioning, Sink sink) {
     this.partitioning = partitioning;
     this.sink = sink;
+    this.groups = new int[partitioning.rows.rowsPerBatch()];
+    this.rows = new int[groups.length];
   }
 
   void add(int group, int from, int to) {

@@ -5,6 +5,7 @@ import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.exec.sort.SortKey;
 import io.atll.sql.spill.RowStore;
 import io.atll.sql.vector.Batch;
@@ -12,7 +13,6 @@ import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,32 +57,32 @@ public final class WindowNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    Operator source = input.open(execution);
+    Operator source = ReadAhead.open(input, execution);
     RowStore rows = new RowStore(input.types(), execution.workspace());
     Partitioning partitioning = new Partitioning(rows, input.types(), partition, order, execution);
     return new Operator() {
       private final List<Evaluator> evaluators = new ArrayList<>();
-      private @Nullable Supplier<@Nullable Batch> pages;
+      private boolean started;
 
       @Override
       public @Nullable Batch next(int wanted) {
-        if (pages == null) {
+        if (!started) {
+          started = true;
           for (Batch batch; (batch = source.next()) != null; ) {
             rows.append(batch);
           }
           source.close();
-          pages = rows.reader();
+
           calls.forEach(call -> evaluators.add(Evaluator.of(call, partitioning)));
         }
         execution.checkCancelled();
-        Batch page = pages.get();
-        if (page == null) {
+        Places places = partitioning.nextPlaces();
+        if (places == null) {
           return null;
         }
-        Places places = partitioning.nextPlaces(page);
         Vector[] results = new Vector[evaluators.size()];
         Arrays.setAll(results, i -> evaluators.get(i).evaluate(places));
-        return page.beside(Batch.of(page.size(), results));
+        return places.page.beside(Batch.of(places.size(), results));
       }
 
       @Override

@@ -30,6 +30,9 @@ class StoredValuesTest {
         .containsExactly("a", "b");
     assertThat(db.rows("select c from t where c >= 'ab ' order by c")).containsExactly("ab", "b");
     db.assertFails("22001", "insert into t values ('abcd')");
+    db.execute("create table u(v varchar(3) " + key + ")", "insert into u values ('ab '), ('c')");
+    assertThat(db.rows("select c from t join u on c = v")).containsExactly("ab");
+    assertThat(db.rows("select c from t where c in (select v from u)")).containsExactly("ab");
   }
 
   @ParameterizedTest
@@ -87,6 +90,12 @@ class StoredValuesTest {
         .isEqualTo(1);
     assertThat(db.number("select count(*) from t where d < now() - interval '1 hour'"))
         .isEqualTo(2);
+  }
+
+  @Test
+  void arithmeticOnAnIntegerParameterHasSixtyFourBits() {
+    assertThat(db.number("select ? * 86400000", 30L)).isEqualTo(2_592_000_000L);
+    db.assertFails("22003", "select ? + 1", Long.MAX_VALUE);
   }
 
   @Test

@@ -57,6 +57,9 @@ public final class Arithmetic extends Call {
       return Cast.of(operand, DataType.DOUBLE);
     } else if (kind == TypeKind.NULL) {
       return Cast.of(operand, DataType.INTEGER);
+    } else if (kind.isInteger() && operand instanceof Parameter parameter) {
+      // Its type says only that the value is small; the caller may well have bound a long.
+      return new Parameter(parameter.index(), DataType.BIGINT);
     }
     return kind.isText() ? Cast.of(operand, DataType.NUMBER) : operand;
   }

@@ -59,10 +59,9 @@ public final class Comparison extends Call {
   public static Expression comparable(Expression own, Expression other) {
     TypeKind kind = own.type().kind();
     TypeKind otherKind = other.type().kind();
-
     if (kind == TypeKind.NULL) {
       return Cast.of(own, DataType.of(otherKind.isText() ? TypeKind.VARCHAR : otherKind));
-    } else if (kind.isText() && otherKind == TypeKind.CHAR && own.isScalar()) {
+    } else if (kind == TypeKind.VARCHAR && otherKind == TypeKind.CHAR) {
       return withoutPadding(own);
     } else if (kind.isText() && !otherKind.isText() && otherKind != TypeKind.NULL) {
       return fromText(own, otherKind);
@@ -105,11 +104,12 @@ public final class Comparison extends Call {
   private static Expression fromText(Expression text, TypeKind kind) {
     DataType met = DataType.of(kind);
     DataType wide =
-        kind.isExact()
-            ? DataType.NUMBER
-            : kind.isApproximate()
-                ? DataType.DOUBLE
-                : kind == TypeKind.DATE ? DataType.TIMESTAMP : met;
+        switch (kind) {
+          case TINYINT, SMALLINT, INTEGER, BIGINT -> DataType.NUMBER;
+          case REAL -> DataType.DOUBLE;
+          case DATE -> DataType.TIMESTAMP;
+          default -> met;
+        };
     Expression converted = Cast.of(text, wide);
     return converted instanceof Constant exact
             && Cast.of(text, met) instanceof Constant narrow

@@ -117,7 +117,7 @@ public final class Signature {
 
   private static SqlError mismatch(String name, List<DataType> arguments, List<Signature> known) {
     StringJoiner given = new StringJoiner(", ", name + "(", ")");
-    arguments.forEach(type -> given.add(type.kind().sqlName()));
+    arguments.forEach(type -> given.add(type.sqlName()));
     String expected =
         known.stream()
             .map(each -> name + "(" + each.text + ")")

@@ -43,7 +43,7 @@ final class SystemFunctions {
     registry.custom(
         "typeof",
         "any",
-        (name, a) -> Constant.of(a.get(0).type().kind().sqlName().toLowerCase(Locale.ROOT)));
+        (name, a) -> Constant.of(a.get(0).type().sqlName().toLowerCase(Locale.ROOT)));
     registry.changing(
         "gen_random_uuid random_uuid uuid uuidv4", "", UUID, a -> java.util.UUID.randomUUID());
     registry.changing("uuidv7", "", UUID, SystemFunctions::timeOrderedUuid);

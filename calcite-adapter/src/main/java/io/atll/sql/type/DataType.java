@@ -83,6 +83,11 @@ public record DataType(TypeKind kind, int precision, int scale) {
     return new DataType(TypeKind.VARCHAR, length, 0);
   }
 
+  /** The type's name, without its length, precision or scale. */
+  public String sqlName() {
+    return equals(JSON) ? "JSON" : kind.sqlName();
+  }
+
   /** Whether this is {@link #NUMBER}. */
   public boolean hasFloatingScale() {
     return scale == ANY_SCALE;
@@ -91,10 +96,8 @@ public record DataType(TypeKind kind, int precision, int scale) {
   /** The type as it is written in SQL; {@link TypeNames} reads it back. */
   @Override
   public String toString() {
-    if (equals(of(kind))) {
-      return kind.sqlName();
-    } else if (equals(JSON)) {
-      return "JSON";
+    if (equals(of(kind)) || equals(JSON)) {
+      return sqlName();
     }
     return switch (kind) {
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";

@@ -34,20 +34,29 @@ SqlNode Comparison(SqlNode left) : { SqlOperator operator; SqlParserPos pos; Sql
   { pos = getPos(); }
   ( LOOKAHEAD(2) ( ( <ANY> | <SOME> ) { all = false; } | <ALL> { all = true; } )
     <LPAREN> right = Query() <RPAREN> { return Calls.quantified(operator, all, pos, left, right); }
-  | right = Membership() { return Calls.of(operator, pos, left, right); }
+  | ( LOOKAHEAD(<NOT>) right = Negation() | right = Membership() ) {
+      return Calls.of(operator, pos, left, right);
+    }
   )
 }
 
 SqlNode Is(SqlNode e) : { boolean not = false; SqlParserPos pos; SqlOperator operator; SqlNode right; }
 {
   <IS> { pos = getPos(); } [ <NOT> { not = true; } ]
-  ( <DISTINCT> <FROM> right = Membership() {
+  ( LOOKAHEAD({ atWord("json") }) <IDENTIFIER> {
+      return Calls.negated(not, pos, Calls.function("json_valid", pos, e));
+    }
+  | <DISTINCT> <FROM> right = Membership() {
       operator = not ? SqlStdOperatorTable.IS_NOT_DISTINCT_FROM : SqlStdOperatorTable.IS_DISTINCT_FROM;
       return Calls.of(operator, pos, e, right);
     }
-  | ( <NULL> | <UNKNOWN> ) { operator = not ? SqlStdOperatorTable.IS_NOT_NULL : SqlStdOperatorTable.IS_NULL; }
-  | <TRUE> { operator = not ? SqlStdOperatorTable.IS_NOT_TRUE : SqlStdOperatorTable.IS_TRUE; }
-  | <FALSE> { operator = not ? SqlStdOperatorTable.IS_NOT_FALSE : SqlStdOperatorTable.IS_FALSE; }
+  | LOOKAHEAD(1) ( <NULL> | <UNKNOWN> ) { operator = not ? SqlStdOperatorTable.IS_NOT_NULL : SqlStdOperatorTable.IS_NULL; }
+  | LOOKAHEAD(1) <TRUE> { operator = not ? SqlStdOperatorTable.IS_NOT_TRUE : SqlStdOperatorTable.IS_TRUE; }
+  | LOOKAHEAD(1) <FALSE> { operator = not ? SqlStdOperatorTable.IS_NOT_FALSE : SqlStdOperatorTable.IS_FALSE; }
+  | right = Membership() {
+      operator = not ? SqlStdOperatorTable.IS_DISTINCT_FROM : SqlStdOperatorTable.IS_NOT_DISTINCT_FROM;
+      return Calls.of(operator, pos, e, right);
+    }
   )
   { return Calls.of(operator, pos, e); }
 }

@@ -56,14 +56,19 @@ SqlNode FunctionCall(SqlIdentifier name) :
   List<SqlNode> arguments = new ArrayList<SqlNode>();
   SqlNodeList order = null;
   boolean ignoreNulls = false;
+  DataType type = null;
   SqlNode e, other;
 }
 {
-  <LPAREN>
-  [ <STAR> { arguments.add(SqlIdentifier.star(getPos())); }
-  | [ quantifier = AllOrDistinct() ] AddParenthesizedItems(arguments)
-    [ ignoreNulls = IgnoreNulls() ] [ order = OrderBy() ] [ <SEPARATOR> AddExpression(arguments) ]
-  ]
+  ( LOOKAHEAD({ atPairs() }) <LPAREN>
+    [ AddPair(arguments) ( <COMMA> AddPair(arguments) )* [ order = OrderBy() ] ]
+  | <LPAREN>
+    [ <STAR> { arguments.add(SqlIdentifier.star(getPos())); }
+    | [ quantifier = AllOrDistinct() ] AddParenthesizedItems(arguments)
+      [ ignoreNulls = IgnoreNulls() ] [ order = OrderBy() ] [ <SEPARATOR> AddExpression(arguments) ]
+      [ <RETURNING> type = DataType() ]
+    ]
+  )
   <RPAREN>
   [ LOOKAHEAD(2) ignoreNulls = IgnoreNulls() ]
   [ LOOKAHEAD({ order == null && kind(1) == WITHIN && kind(2) == GROUP })
@@ -82,7 +87,14 @@ SqlNode FunctionCall(SqlIdentifier name) :
       e = Calls.of(SqlStdOperatorTable.OVER, pos, e, other);
     }
   ]
-  { return e; }
+  { return type == null ? e : Calls.cast(pos, e, type); }
+}
+
+<#-- A member of a JSON object. -->
+void AddPair(List<SqlNode> arguments) : {}
+{
+  [ LOOKAHEAD({ kind(1) == KEY && kind(2) != VALUE && kind(2) != COMMA && kind(2) != COLON && kind(2) != DOT }) <KEY> ]
+  AddExpression(arguments) ( <VALUE> | <COLON> | <COMMA> ) AddExpression(arguments)
 }
 
 boolean IgnoreNulls() : {}

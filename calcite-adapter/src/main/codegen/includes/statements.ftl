@@ -141,13 +141,20 @@ DataStatement Merge(SqlNodeList with) :
   Target target;
   SqlNode source, condition;
   MergeClause clause;
+  List<Name> columns = Collections.emptyList(), key = columns;
   List<MergeClause> clauses = new ArrayList<MergeClause>();
 }
 {
-  <MERGE> <INTO> target = Target(with) <USING> source = TableReference() <ON> condition = Expression()
-  ( clause = MergeClause() { clauses.add(clause); } )+ {
-    return new Merge(target, source, condition, clauses);
-  }
+  <MERGE> <INTO> target = Target(with)
+  ( <USING> source = TableReference() <ON> condition = Expression()
+    ( clause = MergeClause() { clauses.add(clause); } )+ {
+      return new Merge(target, source, condition, clauses);
+    }
+  | [ LOOKAHEAD(2) columns = Names() ] [ <KEY> key = Names() ] source = Query() {
+      return new Insert(target, columns, false, source, new OnConflict.Overwrite(key),
+          Collections.<SqlNode>emptyList());
+    }
+  )
 }
 
 MergeClause MergeClause() :
@@ -176,7 +183,8 @@ MergeClause MergeClause() :
 
 Target Target(SqlNodeList with) : { SqlIdentifier table, alias = null; }
 {
-  table = CompoundIdentifier() [ LOOKAHEAD({ atAlias() }) alias = Alias() ] {
+  table = CompoundIdentifier()
+  [ LOOKAHEAD({ atAlias() && kind(2) != LPAREN }) alias = Alias() ] {
     return new Target(table, alias, with);
   }
 }

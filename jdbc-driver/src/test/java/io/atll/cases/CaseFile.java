@@ -1,10 +1,12 @@
 package io.atll.cases;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Reads a {@code .cases} file. Each case starts on an empty database.
@@ -25,7 +27,11 @@ final class CaseFile {
   record Case(String name, List<Step> steps) {}
 
   /** A line that runs SQL, and the lines below it that say what to expect. */
-  record Step(int line, char kind, String text, List<String> expectations) {
+  record Step(String place, char kind, String text, List<String> expectations) {
+    String sql() {
+      return kind == '!' ? text.substring(text.indexOf(' ') + 1) : text;
+    }
+
     List<String> expected(char marker) {
       return expectations.stream()
           .filter(line -> line.charAt(0) == marker)
@@ -36,7 +42,19 @@ final class CaseFile {
 
   private CaseFile() {}
 
-  static List<Case> read(Path file) throws IOException {
+  /** The cases of every file in {@code src/test/resources/cases}. */
+  static List<Case> readAll() throws IOException {
+    List<Case> cases = new ArrayList<>();
+    Path directory = Path.of(URI.create(CaseFile.class.getResource("/cases").toString()));
+    try (Stream<Path> files = Files.list(directory)) {
+      for (Path file : files.sorted().toList()) {
+        cases.addAll(read(file));
+      }
+    }
+    return cases;
+  }
+
+  private static List<Case> read(Path file) throws IOException {
     List<Case> cases = new ArrayList<>();
     List<Step> steps = new ArrayList<>();
     List<String> lines = Files.readAllLines(file);
@@ -49,14 +67,14 @@ final class CaseFile {
       char above = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).kind();
       if (line.startsWith("case ")) {
         steps = new ArrayList<>();
-        cases.add(new Case(line.substring(5), steps));
+        cases.add(new Case(file.getFileName() + ": " + line.substring(5), steps));
       } else if (!cases.isEmpty() && ">?!".indexOf(kind) >= 0) {
-        int number = i + 1;
+        String place = file.getFileName() + ":" + (i + 1);
         StringBuilder text = new StringBuilder(line.substring(2));
         while (i + 1 < lines.size() && lines.get(i + 1).startsWith(" ")) {
           text.append('\n').append(lines.get(++i));
         }
-        steps.add(new Step(number, kind, text.toString(), new ArrayList<>()));
+        steps.add(new Step(place, kind, text.toString(), new ArrayList<>()));
       } else if ((above == '?' && (kind == '=' || kind == ':')) || (above == '!' && kind == '~')) {
         steps.get(steps.size() - 1).expectations().add(line);
       } else {

@@ -8,13 +8,9 @@ import io.atll.cases.CaseFile.Step;
 import io.atll.testing.TestDatabase;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -23,31 +19,25 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Runs every {@link CaseFile} in {@code src/test/resources/cases}, or with {@code -Dcases=text}
- * those cases whose file or name contains the text.
+ * Runs every {@link CaseFile}, or with {@code -Dcases=text} those cases whose file or name contains
+ * the text.
  */
 class CasesTest {
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?(E-?\\d{1,3})?");
 
   @TestFactory
-  List<DynamicTest> cases() throws IOException, URISyntaxException {
-    List<DynamicTest> tests = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of(getClass().getResource("/cases").toURI()))) {
-      for (Path file : files.sorted().toList()) {
-        for (Case each : CaseFile.read(file)) {
-          String name = file.getFileName() + ": " + each.name();
-          if (name.contains(System.getProperty("cases", ""))) {
-            tests.add(dynamicTest(name, () -> run(file, each)));
-          }
-        }
-      }
-    }
+  List<DynamicTest> cases() throws IOException {
+    List<DynamicTest> tests =
+        CaseFile.readAll().stream()
+            .filter(each -> each.name().contains(System.getProperty("cases", "")))
+            .map(each -> dynamicTest(each.name(), () -> run(each)))
+            .toList();
     assertThat(tests).isNotEmpty();
     return tests;
   }
 
   /** Goes on after a wrong step, so that one run shows them all. */
-  private static void run(Path file, Case each) throws SQLException {
+  private static void run(Case each) throws SQLException {
     StringJoiner faults = new StringJoiner("\n");
     Throwable firstCause = null;
     try (TestDatabase db = TestDatabase.inMemory();
@@ -61,7 +51,7 @@ class CasesTest {
           firstCause = firstCause == null ? e : firstCause;
         }
         if (!fault.isEmpty()) {
-          faults.add(file.getFileName() + ":" + step.line() + ": " + step.text() + "\n  " + fault);
+          faults.add(step.place() + ": " + step.text() + "\n  " + fault);
         }
       }
     }
@@ -91,7 +81,7 @@ class CasesTest {
   private static String failure(Statement statement, Step step) throws SQLException {
     int space = step.text().indexOf(' ');
     try {
-      return "succeeded with " + drain(statement, step.text().substring(space + 1));
+      return "succeeded with " + drain(statement, step.sql());
     } catch (SQLException e) {
       if (e.getSQLState().startsWith(step.text().substring(0, space))
           && step.expected('~').stream().allMatch(e.getMessage()::contains)) {

@@ -52,6 +52,13 @@ record Environment(
     return item;
   }
 
+  /** Whether this is H2's one-row table, which any relation of that name hides. */
+  boolean isDual(SqlIdentifier name) {
+    return name.isSimple()
+        && name.getSimple().equalsIgnoreCase("dual")
+        && context.catalog.resolve(schema, "dual") == null;
+  }
+
   Relation relation(SqlIdentifier name) {
     List<String> parts = name.names;
     Relation relation =

@@ -33,7 +33,7 @@ final class FromBinder {
 
   /** A stored table that a statement writes. */
   static From target(Table table, String alias) {
-    Rows rows = scan(table, alias, true);
+    Rows rows = scan(table, alias);
     return new From(rows.rel(), Namespace.of(alias, table, rows.fields()));
   }
 
@@ -71,14 +71,15 @@ final class FromBinder {
     if (item != null) {
       return derived(item.rows().get(), item.name(), name);
     }
+    if (environment.isDual(name)) {
+      return derived(Rows.named(Algebra.oneRow(), List.of("dummy")), "dual", name);
+    }
     Relation relation = environment.relation(name);
     if (!(relation instanceof Table)) {
       refuseLock(name);
     }
     Rows rows =
-        relation instanceof View view
-            ? expand(view, name)
-            : scan(relation, relation.name().name(), forUpdate);
+        relation instanceof View view ? expand(view, name) : scan(relation, relation.name().name());
     return new From(rows.rel(), Namespace.of(relation.name().name(), relation, rows.fields()));
   }
 
@@ -122,10 +123,9 @@ final class FromBinder {
     }
   }
 
-  private static Rows scan(Relation relation, String name, boolean target) {
+  private static Rows scan(Relation relation, String name) {
     List<Column> row = relation instanceof Table table ? table.rowColumns() : relation.columns();
-    return new Rows(
-        new RelationScan(relation, name, Algebra.rowType(row), target), fields(relation));
+    return new Rows(new RelationScan(relation, name, Algebra.rowType(row)), fields(relation));
   }
 
   static List<Field> fields(Relation relation) {

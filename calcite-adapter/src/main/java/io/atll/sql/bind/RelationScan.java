@@ -9,14 +9,12 @@ import org.apache.calcite.rel.type.RelDataType;
 public final class RelationScan extends AbstractRelNode {
   private final Relation relation;
   private final String name;
-  private final boolean target;
 
-  RelationScan(Relation relation, String name, RelDataType rowType, boolean target) {
+  RelationScan(Relation relation, String name, RelDataType rowType) {
     super(Algebra.CLUSTER, Algebra.TRAITS);
     this.relation = relation;
     this.name = name;
     this.rowType = rowType;
-    this.target = target;
   }
 
   /** A {@code Table} or a {@code VirtualTable}, never a view. */
@@ -30,16 +28,11 @@ public final class RelationScan extends AbstractRelNode {
   }
 
   RelationScan named(String alias) {
-    return new RelationScan(relation, alias, getRowType(), target);
-  }
-
-  /** Whether these are the rows that the statement changes or locks. */
-  public boolean isTarget() {
-    return target;
+    return new RelationScan(relation, alias, getRowType());
   }
 
   @Override
   public RelWriter explainTerms(RelWriter writer) {
-    return super.explainTerms(writer).item("table", relation.name()).itemIf("target", true, target);
+    return super.explainTerms(writer).item("table", relation.name());
   }
 }

@@ -4,7 +4,9 @@ import io.atll.sql.dialect.RexCalls;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.parse.Positions;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.type.RelDataType;
@@ -34,6 +36,7 @@ final class Scope {
 
   private final List<RelDataType> types;
   private final BitSet correlated = new BitSet();
+  private final Map<SqlIdentifier, Reference> found = new HashMap<>();
   private @Nullable CorrelationId variable;
 
   Scope(Environment environment, Namespace names, List<RelDataType> types, String clause) {
@@ -62,6 +65,10 @@ final class Scope {
     if (name instanceof FieldName known) {
       return new Reference(this, known.field);
     }
+    return found.computeIfAbsent(name, this::search);
+  }
+
+  private @Nullable Reference search(SqlIdentifier name) {
     for (Scope scope = this; scope != null; scope = scope.environment.outer()) {
       Field field = scope.names.find(name);
       if (field != null) {

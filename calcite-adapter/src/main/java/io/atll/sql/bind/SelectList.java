@@ -48,20 +48,20 @@ record SelectList(List<SqlNode> values, List<Field> fields) {
     return fields.stream().map(Field::name).toList();
   }
 
-  /** The item that a name labels, unless the name is also that of a column. */
+  /** The item that a name labels, unless the name is that of a column here or further out. */
   @Nullable SqlNode aliasFor(SqlIdentifier name, Scope scope) {
-    if (values.isEmpty() || name instanceof FieldName || !name.isSimple()) {
-      return null;
-    }
-    int item = scope.names.find(name) == null ? labelled(name, scope) : -1;
+    boolean free = !values.isEmpty() && name.isSimple() && scope.find(name) == null;
+    int item = free ? labelled(name, scope) : -1;
     return item < 0 ? null : values.get(item);
   }
 
-  /** What an element of GROUP BY groups by. A column comes before a label. */
+  /** What an element of GROUP BY groups by. A column of the query comes before a label. */
   SqlNode groupKey(SqlNode key, Scope scope) {
-    int numbered = numbered(key);
-    SqlNode aliased = key instanceof SqlIdentifier name ? aliasFor(name, scope) : null;
-    return numbered >= 0 ? values.get(numbered) : aliased != null ? aliased : key;
+    int item =
+        key instanceof SqlIdentifier name && name.isSimple() && scope.names.find(name) == null
+            ? labelled(name, scope)
+            : numbered(key);
+    return item < 0 ? key : values.get(item);
   }
 
   /** The item that an element of ORDER BY means, or -1. A label comes before a column. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -51,10 +52,15 @@ final class WriteBinder {
 
   BoundStatement insert(DataStatement.Insert insert) {
     StoredValues values = new StoredValues(environment.context(), table, insert.overriding());
-    RelNode source = source(insert.source(), values.positions(insert.columns()), values);
+    List<Integer> positions = values.positions(insert.columns());
+    RelNode source = source(insert.source(), positions, values);
     Returning returning = returning(insert.returning());
     return new BoundStatement.Insert(
-        table, source, onConflict(insert.onConflict()), returning.values, returning.columns);
+        table,
+        source,
+        onConflict(insert.onConflict(), positions),
+        returning.values,
+        returning.columns);
   }
 
   BoundStatement update(DataStatement.Update update) {
@@ -107,9 +113,12 @@ final class WriteBinder {
     return Algebra.project(query, row, rowType.getFieldNames(), Set.of());
   }
 
-  private BoundStatement.@Nullable OnConflict onConflict(@Nullable OnConflict written) {
+  private BoundStatement.@Nullable OnConflict onConflict(
+      @Nullable OnConflict written, List<Integer> given) {
     if (written instanceof OnConflict.Ignore ignore) {
       return new BoundStatement.OnConflict.Ignore(key(ignore.key()));
+    } else if (written instanceof OnConflict.Overwrite overwrite) {
+      return overwrite(overwrite.key(), given);
     }
     if (!(written instanceof OnConflict.Change change)) {
       return written == null ? null : new BoundStatement.OnConflict.Replace();
@@ -132,6 +141,25 @@ final class WriteBinder {
         key(change.key()),
         values().assigned(change.assignments()),
         new RowExpressions(expressions, scope.variables()));
+  }
+
+  private BoundStatement.OnConflict overwrite(List<Name> key, List<Integer> given) {
+    if (key.isEmpty() && table.hasRowId()) {
+      throw Positions.error(
+          SqlState.INVALID_COLUMN_REFERENCE,
+          table.name() + " has no primary key to merge by",
+          name);
+    }
+    List<RelDataType> types = Algebra.types(target.rel());
+    List<RexNode> expressions = new ArrayList<>();
+    for (int column : given) {
+      expressions.add(new RexInputRef(table.width() + column, types.get(column)));
+    }
+    expressions.add(RexCalls.literal(true));
+    return new BoundStatement.OnConflict.Change(
+        key.isEmpty() ? table.primaryIndex() : key(new ConflictKey(key, null)),
+        given,
+        new RowExpressions(expressions, Set.of()));
   }
 
   private @Nullable Index key(ConflictKey key) {

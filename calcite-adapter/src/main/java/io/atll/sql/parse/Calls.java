@@ -20,6 +20,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.TILDE_STAR;
 
 import io.atll.sql.catalog.Names;
 import io.atll.sql.type.DataType;
+import io.atll.sql.type.DateUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -46,9 +47,9 @@ import org.jspecify.annotations.Nullable;
  * standard operators or of a function by name. CASE has its operands in one list, as in a RexCall.
  */
 public final class Calls {
-  /** Functions whose first argument is a unit of time, written as a bare word. */
+  /** Functions whose first argument is a unit of time, which may be written as a bare word. */
   private static final Set<String> TAKE_A_UNIT =
-      Set.of("timestampadd", "timestampdiff", "dateadd", "datediff");
+      Set.of("timestampadd", "timestampdiff", "dateadd", "datediff", "date_trunc");
 
   /** {@code CASE x WHEN ...}: the operands of a CASE, with {@code x} before them. */
   public static final SqlOperator SIMPLE_CASE =
@@ -76,7 +77,8 @@ public final class Calls {
     if (!arguments.isEmpty()
         && arguments.get(0) instanceof SqlIdentifier unit
         && unit.isSimple()
-        && TAKE_A_UNIT.contains(name.names.get(0).toLowerCase(Locale.ROOT))) {
+        && TAKE_A_UNIT.contains(name.names.get(0).toLowerCase(Locale.ROOT))
+        && DateUnit.find(unit.getSimple()) != null) {
       arguments.set(0, new Constant(unit.getSimple(), unit.getParserPosition()));
     }
     boolean distinct = quantifier != null && quantifier.getValue() == SqlSelectKeyword.DISTINCT;

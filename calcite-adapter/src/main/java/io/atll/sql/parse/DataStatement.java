@@ -63,6 +63,9 @@ public sealed interface DataStatement extends Statement {
     /** {@code DO NOTHING} and {@code INSERT OR IGNORE}. */
     record Ignore(ConflictKey key) implements OnConflict {}
 
+    /** H2's {@code MERGE INTO t KEY (...)}: updates the columns that are given. */
+    record Overwrite(List<Name> key) implements OnConflict {}
+
     /** {@code DO UPDATE}. */
     record Change(ConflictKey key, List<Assignment> assignments, @Nullable SqlNode where)
         implements OnConflict {}

@@ -273,6 +273,15 @@ public abstract class GrammarSupport {
         && LITERAL_TYPES.contains(word(1));
   }
 
+  protected final boolean atWord(String word) {
+    return kind(1) == IDENTIFIER && word(1).equals(word);
+  }
+
+  /** Whether the word just taken names a function whose arguments are keys and values. */
+  protected final boolean atPairs() {
+    return word(0).equals("json_object") || word(0).equals("json_objectagg");
+  }
+
   protected final boolean atTypeWord() {
     return kind(1) == IDENTIFIER && TYPE_WORDS.contains(word(1));
   }

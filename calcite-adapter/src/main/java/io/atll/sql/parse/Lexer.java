@@ -5,6 +5,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.ARROW;
 import static io.atll.sql.parse.generated.GrammarConstants.BAR;
 import static io.atll.sql.parse.generated.GrammarConstants.BINARY_STRING;
 import static io.atll.sql.parse.generated.GrammarConstants.CARET;
+import static io.atll.sql.parse.generated.GrammarConstants.COLON;
 import static io.atll.sql.parse.generated.GrammarConstants.COMMA;
 import static io.atll.sql.parse.generated.GrammarConstants.CONCAT;
 import static io.atll.sql.parse.generated.GrammarConstants.DOT;
@@ -14,6 +15,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.EQ;
 import static io.atll.sql.parse.generated.GrammarConstants.GE;
 import static io.atll.sql.parse.generated.GrammarConstants.GT;
 import static io.atll.sql.parse.generated.GrammarConstants.HOOK;
+import static io.atll.sql.parse.generated.GrammarConstants.IDENTIFIER;
 import static io.atll.sql.parse.generated.GrammarConstants.LBRACE;
 import static io.atll.sql.parse.generated.GrammarConstants.LE;
 import static io.atll.sql.parse.generated.GrammarConstants.LONG_ARROW;
@@ -49,6 +51,7 @@ final class Lexer {
   private final String sql;
   private int start;
   private int end;
+  private int afterDot = -1;
 
   Lexer(String sql) {
     if (sql.length() > Limits.LENGTH) {
@@ -152,7 +155,8 @@ final class Lexer {
     for (char c = peek(); isWordStart(c) || isDigit(c) || c == '$'; c = peek()) {
       end++;
     }
-    return Keywords.kindOf(sql, start, end);
+    // Straight after a dot, even a reserved word is a name.
+    return start == afterDot ? IDENTIFIER : Keywords.kindOf(sql, start, end);
   }
 
   private int punctuation(char first) {
@@ -171,7 +175,10 @@ final class Lexer {
       case '}' -> RBRACE;
       case ',' -> COMMA;
       case ';' -> SEMICOLON;
-      case '.' -> DOT;
+      case '.' -> {
+        afterDot = end;
+        yield DOT;
+      }
       case '?' -> HOOK;
       case '+' -> PLUS;
       case '*' -> STAR;
@@ -189,7 +196,7 @@ final class Lexer {
       case '<' -> take('=') ? LE : take('>') ? NE : take('<') ? SHIFT_LEFT : LT;
       case '>' -> take('=') ? GE : take('>') ? SHIFT_RIGHT : GT;
       case '!' -> take('=') ? NE : take("~*") ? NOT_TILDE_STAR : require('~', NOT_TILDE);
-      case ':' -> require(':', DOUBLE_COLON);
+      case ':' -> take(':') ? DOUBLE_COLON : COLON;
       case '$' -> dollarQuoted();
       default -> throw unexpected();
     };
@@ -233,7 +240,7 @@ final class Lexer {
   private SqlError unexpected() {
     char c = sql.charAt(start);
     String shown = Character.isISOControl(c) ? "U+%04X".formatted((int) c) : "'" + c + "'";
-    String hint = c == ':' || c == '$' || c == '@' ? "; a parameter is written as ?" : "";
+    String hint = c == '$' || c == '@' ? "; a parameter is written as ?" : "";
     return error(SqlState.SYNTAX_ERROR, "Unexpected character " + shown + hint);
   }
 

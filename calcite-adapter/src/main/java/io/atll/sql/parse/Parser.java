@@ -86,6 +86,20 @@ public final class Parser {
       return "Syntax error at the reserved word " + image.toUpperCase(Locale.ROOT);
     }
     String shown = image.length() > SHOWN_LENGTH ? image.substring(0, SHOWN_LENGTH) + "..." : image;
-    return "Syntax error at " + (shown.startsWith("'") ? shown : "'" + shown + "'");
+    return "Syntax error at " + (shown.startsWith("'") ? shown : "'" + shown + "'") + hint(image);
+  }
+
+  /** For words of other dialects, what to do instead. */
+  private static String hint(String word) {
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case ":" -> "; a parameter is written as ?";
+      case "temp", "temporary" -> "; there are no temporary tables";
+      case "trigger", "function", "procedure", "alias" -> "; there is no stored code";
+      case "pragma" -> "; options are in sys.settings, and change with sys.set_option";
+      case "vacuum" -> "; CALL sys.compact() frees space";
+      case "show", "describe" -> "; INFORMATION_SCHEMA lists tables and columns";
+      case "collate" -> "; text always compares by code point";
+      default -> "";
+    };
   }
 }

@@ -24,6 +24,9 @@ import org.apache.calcite.util.ImmutableBitSet;
  * falls due at the first join that has all the members which it needs.
  */
 public final class JoinGraph {
+  /** Every two columns of a set make a join to consider, so a larger one is left as written. */
+  private static final int LARGEST_EQUAL_SET = 8;
+
   private record Link(RexNode condition, long needs) {}
 
   /** Columns that are equal in the result, and the members that they belong to. */
@@ -63,8 +66,11 @@ public final class JoinGraph {
     }
     if (infer) {
       for (List<RexInputRef> set : new Equivalences(joins.conditions(), inner.build()).all()) {
-        equalSets.add(new EqualSet(set, membership.of(Scalars.columns(List.copyOf(set)))));
-        connect(equalSets.get(equalSets.size() - 1).members());
+        if (set.size() <= LARGEST_EQUAL_SET) {
+          long owners = membership.of(Scalars.columns(set));
+          equalSets.add(new EqualSet(set, owners));
+          connect(owners);
+        }
       }
     }
   }
@@ -162,7 +168,7 @@ public final class JoinGraph {
     }
     for (EqualSet set : equalSets) {
       if ((set.members() & left) != 0 && (set.members() & right) != 0) {
-        addEquality(set.columns(), left, right, due);
+        equate(set, left, right, due);
       }
     }
     return step(Member.Kind.INNER, due, List.of(), left, right);
@@ -176,15 +182,29 @@ public final class JoinGraph {
     return new Step(kind, matching, keys, after);
   }
 
-  /** With {@code a = b AND b = c}, lets a join c before b has joined either. */
-  private void addEquality(List<RexInputRef> equal, long left, long right, List<RexNode> due) {
-    for (RexNode condition : due) {
-      Compare compare = Compare.of(condition);
-      if (compare != null && compare.equatesColumns() && equal.contains(compare.left())) {
-        return;
-      }
+  /**
+   * Leaves one equality of a set between two sides, each of which has made its own columns equal.
+   * So with {@code a = b AND b = c}, a can join c before b has joined either.
+   */
+  private void equate(EqualSet set, long left, long right, List<RexNode> due) {
+    List<RexInputRef> equal = set.columns();
+    List<RexNode> written =
+        Lists.filter(
+            due,
+            condition -> {
+              Compare compare = Compare.of(condition);
+              return compare != null
+                  && compare.equatesColumns()
+                  && equal.contains(compare.left())
+                  && equal.contains(compare.right());
+            });
+    if (written.isEmpty()) {
+      due.add(
+          Scalars.predicate(SqlStdOperatorTable.EQUALS, first(equal, left), first(equal, right)));
+    } else if (equal.size() == Long.bitCount(set.members())) {
+      // Two columns of one member would not have been made equal.
+      written.subList(1, written.size()).forEach(due::remove);
     }
-    due.add(Scalars.predicate(SqlStdOperatorTable.EQUALS, first(equal, left), first(equal, right)));
   }
 
   private RexInputRef first(List<RexInputRef> columns, long set) {

@@ -77,14 +77,25 @@ public final class JoinSearch {
       for (int part = (set - 1) & set; part > 0; part = (part - 1) & set) {
         JoinTree left = best[part];
         JoinTree right = best[set ^ part];
-        JoinTree pair = left == null || right == null ? null : join(left, right, false, false);
         JoinTree rival = best[set];
+        if (left == null || right == null || !isWorthTrying(left, right, rival)) {
+          continue;
+        }
+        JoinTree pair = join(left, right, false, false);
         if (pair != null && (rival == null || pair.cost() < rival.cost())) {
           best[set] = pair;
         }
       }
     }
     return best[best.length - 1];
+  }
+
+  /** Only a leaf can be probed, and a hash join is the same from either side. */
+  private static boolean isWorthTrying(JoinTree left, JoinTree right, @Nullable JoinTree rival) {
+    boolean leaf = right instanceof JoinTree.Leaf;
+    double least = left.cost() + (leaf ? 0 : right.cost());
+    return (leaf || (left instanceof JoinTree.Pair && left.members() < right.members()))
+        && (rival == null || least < rival.cost());
   }
 
   private JoinTree greedy() {

@@ -47,13 +47,10 @@ final class JoinSizes {
       if (counted.add(own)) {
         lefts.add(own);
         rights.add(other);
-        chance = Math.min(chance, domain(List.of(own)).matchChance(domain(List.of(other))));
+        chance *= domain(List.of(own)).matchChance(domain(List.of(other)));
       }
     }
-    // The columns of a composite key go together, and one side is taken to refer to the other.
-    if (lefts.size() > 1) {
-      chance = Math.min(chance, 1 / Math.min(domain(lefts).size(), domain(rights).size()));
-    }
+    chance = Math.max(chance, Math.max(compositeChance(lefts), compositeChance(rights)));
     double rest = 1;
     for (RexNode condition : step.matching()) {
       rest *=
@@ -77,6 +74,23 @@ final class JoinSizes {
       rows *= share(condition);
     }
     return Math.max(1, rows);
+  }
+
+  /**
+   * The chance of a match if the keys go together, as in a composite key that the other side is
+   * then taken to refer to; else 0.
+   */
+  private double compositeChance(List<RexNode> keys) {
+    double together = domain(keys).size();
+    double apart = 1;
+    for (RexNode key : keys) {
+      double alone = domain(List.of(key)).size();
+      if (alone * 1.1 >= together) {
+        return 0;
+      }
+      apart *= alone;
+    }
+    return together * 1.1 < apart ? 1 / together : 0;
   }
 
   /** Of the columns on one side that equal a key, the one with the fewest values. */

@@ -45,6 +45,6 @@ public record Member(Kind kind, Logical relation, List<RexNode> on) {
   }
 
   public boolean matchesAtMostOnce() {
-    return Properties.isUnique(relation, Scalars.columns(List.copyOf(equatedColumns())));
+    return Properties.isUnique(relation, Scalars.columns(equatedColumns()));
   }
 }

@@ -3,6 +3,7 @@ package io.atll.sql.plan.logical;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -30,16 +31,22 @@ public final class Membership {
   }
 
   public long of(RexNode expression) {
-    return of(Scalars.columns(expression));
+    return expression instanceof RexInputRef column
+        ? of(column.getIndex())
+        : of(Scalars.columns(expression));
   }
 
   public long of(ImmutableBitSet read) {
     long members = 0;
     for (int column : read) {
-      int at = indexOf(column);
-      members |= at < 0 ? 0 : 1L << at;
+      members |= of(column);
     }
     return members;
+  }
+
+  private long of(int column) {
+    int at = indexOf(column);
+    return at < 0 ? 0 : 1L << at;
   }
 
   /** The member that yields a column, or -1 if it comes from outside. */
@@ -51,8 +58,7 @@ public final class Membership {
   public ImmutableBitSet within(ImmutableBitSet read, long members) {
     ImmutableBitSet.Builder own = ImmutableBitSet.builder();
     for (int column : read) {
-      int at = indexOf(column);
-      if (at >= 0 && (members & 1L << at) != 0) {
+      if ((members & of(column)) != 0) {
         own.set(column);
       }
     }

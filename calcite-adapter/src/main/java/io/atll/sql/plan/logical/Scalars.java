@@ -96,13 +96,13 @@ public final class Scalars {
     return columns(List.of(node));
   }
 
-  public static ImmutableBitSet columns(List<RexNode> nodes) {
+  public static ImmutableBitSet columns(List<? extends RexNode> nodes) {
     ImmutableBitSet.Builder found = ImmutableBitSet.builder();
     collect(nodes, found);
     return found.build();
   }
 
-  private static void collect(List<RexNode> nodes, ImmutableBitSet.Builder found) {
+  private static void collect(List<? extends RexNode> nodes, ImmutableBitSet.Builder found) {
     for (RexNode node : nodes) {
       if (node instanceof RexInputRef reference) {
         found.set(reference.getIndex());

@@ -25,6 +25,7 @@ final class JoinPlanner {
   /** Each level of probes plans all that lies below it several times more. */
   private static final int DEEPEST_PROBE = 2;
 
+  private static final int MOST_PROBED_OPERATORS = 24;
   private static final int MOST_PIPELINE_STARTS = 8;
 
   private record ProbeKey(int member, List<RexNode> matching) {}
@@ -148,17 +149,31 @@ final class JoinPlanner {
         && (step.matching().isEmpty()
             || !optimizer.optimizes()
             || optimizer.probeDepth >= DEEPEST_PROBE
-            || graph.members().get(member).relation().anyExpression(Hazards::isVolatile))) {
+            || !isRepeatable(graph.members().get(member).relation()))) {
       return Double.POSITIVE_INFINITY;
     }
     Probe probe = probe(member, step);
     // Reading a member whole for each row is never worth the risk of a low estimate.
-    if (!lateral && probe.cost() > members.get(member).cost() * 0.75) {
+    if (!lateral && probe.cost() > members.get(member).cost() * 0.5) {
       return Double.POSITIVE_INFINITY;
     }
     return step.kind().addsColumns()
         ? probe.cost()
         : Math.min(probe.cost(), Costs.SEEK + probe.cost() / Math.max(1, probe.rows()));
+  }
+
+  /** Whether the relation gives the same rows each time, and is small enough to plan again. */
+  private static boolean isRepeatable(Logical relation) {
+    return operators(relation) <= MOST_PROBED_OPERATORS
+        && !relation.anyExpression(Hazards::isVolatile);
+  }
+
+  private static int operators(Logical relation) {
+    int count = 1;
+    for (Logical input : relation.inputs()) {
+      count += operators(input);
+    }
+    return count;
   }
 
   private Probe probe(int member, Step step) {

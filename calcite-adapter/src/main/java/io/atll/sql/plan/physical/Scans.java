@@ -2,10 +2,12 @@ package io.atll.sql.plan.physical;
 
 import static java.util.Objects.requireNonNull;
 
+import io.atll.sql.dialect.RexFacts;
 import io.atll.sql.exec.join.LookupJoinNode;
 import io.atll.sql.exec.scan.KeyMatch;
 import io.atll.sql.exec.scan.ScanNode;
 import io.atll.sql.exec.scan.TableAccess;
+import io.atll.sql.exec.set.UnionNode;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.plan.access.AccessPath;
 import io.atll.sql.plan.access.AccessPaths;
@@ -16,13 +18,18 @@ import io.atll.sql.plan.logical.Compare;
 import io.atll.sql.plan.logical.Lists;
 import io.atll.sql.plan.logical.Logical;
 import io.atll.sql.plan.logical.Scalars;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the {@link AccessPath} for a stored table into nodes. */
 final class Scans {
+  private static final int MOST_UNION_TERMS = 8;
+
   private final AccessPaths paths;
 
   private final Columns columns;
@@ -35,9 +42,53 @@ final class Scans {
   @Nullable Candidate plan(
       Logical.Scan scan, List<RexNode> conditions, ImmutableBitSet needed, Goal goal) {
     AccessPath path = paths.best(scan, conditions, needed, goal);
-    return path == null
-        ? null
-        : read(scan, path, layout(scan, path, needed)).filter(path.residual(), path.rows(), 0);
+    if (path == null) {
+      return null;
+    }
+    Candidate best = filtered(scan, path, needed);
+    if (!goal.isOrdered() && path.entries() > 1 && !scan.table().secondaryIndexes().isEmpty()) {
+      for (RexNode condition : path.residual()) {
+        best = best.or(union(scan, condition, conditions, needed, path.rows()));
+      }
+    }
+    return best;
+  }
+
+  private Candidate filtered(Logical.Scan scan, AccessPath path, ImmutableBitSet needed) {
+    return read(scan, path, layout(scan, path, needed)).filter(path.residual(), path.rows(), 0);
+  }
+
+  /**
+   * Reads each term of an OR through an index of its own, leaving out the rows of the terms before
+   * it. Null unless every term has a key range.
+   */
+  private @Nullable Candidate union(
+      Logical.Scan scan,
+      RexNode or,
+      List<RexNode> conditions,
+      ImmutableBitSet needed,
+      double rows) {
+    if (!or.isA(SqlKind.OR)
+        || Scalars.operands(or).size() > MOST_UNION_TERMS
+        || RexFacts.canFail(or)
+        || !Lists.all(conditions, RexFacts::isDeterministic)) {
+      return null;
+    }
+    List<Integer> layout = needed.intersect(scan.columns()).toList();
+    List<RexNode> rest = Lists.filter(conditions, other -> !other.equals(or));
+    List<Candidate> parts = new ArrayList<>();
+    double cost = 0;
+    for (RexNode term : Scalars.operands(or)) {
+      AccessPath path =
+          paths.best(scan, Lists.concat(Scalars.conjuncts(term), rest), needed, Goal.ALL);
+      if (path == null || path.spans().get(0).isEverything()) {
+        return null;
+      }
+      parts.add(filtered(scan, path, needed).arrange(layout));
+      cost += path.cost();
+      rest = Lists.concat(List.of(Scalars.predicate(SqlStdOperatorTable.IS_NOT_TRUE, term)), rest);
+    }
+    return new Candidate(rows, cost, layout, s -> new UnionNode(Lists.map(parts, p -> p.build(s))));
   }
 
   /** A probe by a lookup join, or null if the relation is not one key of one table. */

@@ -197,6 +197,16 @@ class LockingTest {
   }
 
   @Test
+  void aSnapshotTakesValuesFromASequenceAsItIsNow() {
+    first.execute("create sequence s", "select nextval('s')");
+    first.execute("start transaction isolation level repeatable read", "select * from p");
+    second.execute("alter sequence s restart with 100");
+    assertThat(first.number("select nextval('s')")).isEqualTo(100);
+    second.execute("drop sequence s");
+    first.assertFails("42704", "select nextval('s')");
+  }
+
+  @Test
   void aSnapshotCannotIndexRowsThatItDoesNotSee() {
     first.execute("start transaction isolation level repeatable read", "select * from p");
     second.execute("insert into p values (4, 4)");

@@ -24,8 +24,8 @@ public final class Catalog {
   private final long version = VERSIONS.incrementAndGet();
   private final Map<Long, Definition> definitions;
   private final Map<String, Schema> schemas;
-  private final Map<QualifiedName, Relation> relations;
-  private final Map<QualifiedName, Sequence> sequences;
+  private final Map<String, Relation> relations;
+  private final Map<String, Sequence> sequences;
   private final Map<Long, TableStatistics> statistics;
   private final List<Routine> routines;
 

@@ -4,7 +4,6 @@ import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Values;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,12 +16,15 @@ public final class Names {
 
   /** The form that all spellings of a name share, for use as a map key. */
   public static String fold(String name) {
-    // Upper case first, so that letters with two lower-case forms (the Greek sigma) meet.
-    return name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    // Letter by letter, as equalsIgnoreCase does: the Greek sigmas meet, but ß is not ss.
+    StringBuilder folded = new StringBuilder(name.length());
+    name.codePoints()
+        .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    return folded.toString();
   }
 
   public static boolean match(String left, String right) {
-    return left.equals(right) || fold(left).equals(fold(right));
+    return left.equalsIgnoreCase(right);
   }
 
   /** The one or two parts of a dotted name, unquoted. */

@@ -7,8 +7,9 @@ public record QualifiedName(String schema, String name) {
     return Names.quote(schema) + '.' + Names.quote(name);
   }
 
-  QualifiedName folded() {
-    return new QualifiedName(Names.fold(schema), Names.fold(name));
+  /** The form that all spellings of the name share. */
+  public String folded() {
+    return Names.fold(toSql());
   }
 
   /** The name for messages, which leaves out the default schema. */

@@ -67,6 +67,14 @@ public record Table(
     return all;
   }
 
+  /** The position of the primary key if it is one integer column, and otherwise -1. */
+  public int integerKey() {
+    List<Integer> key = primaryIndex().columns();
+    return !hasRowId() && key.size() == 1 && column(key.get(0)).type().kind().isInteger()
+        ? key.get(0)
+        : -1;
+  }
+
   /** The index or key constraint of that name, if the table has one. */
   public @Nullable Index index(String indexName) {
     for (Index index : indexes) {

@@ -156,7 +156,9 @@ final class ColumnAlteration {
             || (kind.isInteger() && to.kind().isInteger())
             || (kind == TypeKind.CHAR && to.kind() == TypeKind.VARCHAR)
             || (kind == TypeKind.REAL && to.kind() == TypeKind.DOUBLE);
+    // JSON is text, but not all text is JSON.
     return sameForm
+        && (from.equals(to) || !to.equals(DataType.JSON))
         && from.scale() == to.scale()
         && (to.precision() == DataType.UNBOUNDED
             || (from.precision() != DataType.UNBOUNDED && from.precision() <= to.precision()));

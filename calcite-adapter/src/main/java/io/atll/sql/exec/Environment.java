@@ -5,6 +5,7 @@ import io.atll.sql.catalog.SystemContext;
 import io.atll.sql.error.Cancellation;
 import io.atll.sql.transaction.StatementScope;
 import java.time.ZoneId;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** What one execution needs of the connection that runs it. */
 public interface Environment extends SystemContext {
@@ -19,4 +20,7 @@ public interface Environment extends SystemContext {
 
   /** The value that {@link #nextValue} last gave on this connection. */
   long currentValue(Sequence sequence);
+
+  /** The connection's value of {@code last_insert_rowid()}. */
+  AtomicLong lastInsertedKey();
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +121,11 @@ public final class Execution implements EvaluationContext, AutoCloseable {
   @Override
   public long nextValue(Sequence sequence) {
     return environment.nextValue(sequence);
+  }
+
+  @Override
+  public AtomicLong lastInsertedKey() {
+    return environment.lastInsertedKey();
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.atll.sql.catalog.Sequence;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ public interface EvaluationContext {
 
   /** The value that {@link #nextValue} last gave in this session. */
   long currentValue(Sequence sequence);
+
+  /** The identity, or else the integer key, of the last row with one that this session inserted. */
+  AtomicLong lastInsertedKey();
 
   String call(Routine routine, List<@Nullable Object> arguments);
 

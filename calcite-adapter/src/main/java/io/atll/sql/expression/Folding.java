@@ -6,6 +6,7 @@ import io.atll.sql.error.SqlError;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,11 @@ public final class Folding {
 
     @Override
     public long nextValue(Sequence sequence) {
+      throw new NeedsExecution();
+    }
+
+    @Override
+    public AtomicLong lastInsertedKey() {
       throw new NeedsExecution();
     }
 

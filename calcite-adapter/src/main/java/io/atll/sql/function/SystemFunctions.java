@@ -1,5 +1,6 @@
 package io.atll.sql.function;
 
+import static io.atll.sql.type.DataType.BIGINT;
 import static io.atll.sql.type.DataType.UUID;
 import static io.atll.sql.type.DataType.VARCHAR;
 
@@ -47,6 +48,8 @@ final class SystemFunctions {
     registry.changing(
         "gen_random_uuid random_uuid uuid uuidv4", "", UUID, a -> java.util.UUID.randomUUID());
     registry.changing("uuidv7", "", UUID, SystemFunctions::timeOrderedUuid);
+    registry.changing(
+        "last_insert_rowid identity", "", BIGINT, a -> a.context().lastInsertedKey().get());
     registry.strict("current_schema schema", "", VARCHAR, a -> a.context().currentSchema());
     // There are neither users nor catalogs, but tools ask.
     registry.strict("current_user user", "", VARCHAR, a -> "");

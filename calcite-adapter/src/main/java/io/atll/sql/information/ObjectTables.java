@@ -146,7 +146,9 @@ final class ObjectTables {
 
   private static @Nullable Integer lengthOf(DataType type) {
     boolean sized = type.kind().isText() || type.kind() == TypeKind.VARBINARY;
-    return sized && type.precision() != DataType.UNBOUNDED ? type.precision() : null;
+    return sized && !type.equals(DataType.JSON) && type.precision() != DataType.UNBOUNDED
+        ? type.precision()
+        : null;
   }
 
   private static @Nullable Integer ifNumeric(DataType type, int value) {

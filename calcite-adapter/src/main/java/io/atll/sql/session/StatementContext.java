@@ -17,6 +17,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +117,11 @@ final class StatementContext implements Environment, SqlRunner {
     long value = transaction.nextValue(sequence);
     session.lastValues().put(sequence.id(), value);
     return value;
+  }
+
+  @Override
+  public AtomicLong lastInsertedKey() {
+    return session.lastInsertedKey();
   }
 
   @Override

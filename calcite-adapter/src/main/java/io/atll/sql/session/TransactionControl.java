@@ -54,7 +54,7 @@ final class TransactionControl {
     try {
       result = transaction.run(cancellation, () -> statement.apply(transaction));
       if (autoCommit()) {
-        transaction.commit();
+        transaction.commit(cancellation);
       }
       return result;
     } catch (Throwable failure) {
@@ -106,7 +106,7 @@ final class TransactionControl {
   void commit() {
     Transaction ending = end();
     if (ending != null) {
-      ending.commit();
+      ending.commit(new Cancellation());
     }
   }
 

@@ -13,8 +13,8 @@ final class ScannedRows extends Batch {
   private final StoredKeys entries;
   private final StoredValues values;
 
-  ScannedRows(ScanPlan plan, StoredKeys entries, StoredValues values, int size) {
-    super(size, plan.parts.length);
+  ScannedRows(ScanPlan plan, StoredKeys entries, StoredValues values, int size, long bytes) {
+    super(size, plan.parts.length, bytes);
     this.plan = plan;
     this.entries = entries;
     this.values = values;

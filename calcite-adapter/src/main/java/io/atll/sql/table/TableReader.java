@@ -131,7 +131,7 @@ public final class TableReader implements AutoCloseable {
 
   /** Returns the batch, which outlives the reader and its view, and starts an empty one. */
   public Batch take() {
-    Batch batch = new ScannedRows(plan, entries(), values(), size);
+    Batch batch = new ScannedRows(plan, entries(), values(), size, bytes);
     capacity = Math.max(FIRST_CAPACITY, size);
     entries = null;
     values = null;

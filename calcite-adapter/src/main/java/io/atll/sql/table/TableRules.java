@@ -20,6 +20,9 @@ final class TableRules {
   final List<Reference> outgoing = new ArrayList<>();
   final List<Reference> incoming = new ArrayList<>();
 
+  /** The column that {@code last_insert_rowid()} reports, or -1. */
+  final int reportedKey;
+
   private final Table table;
   private final Column[] columns;
   private final @Nullable Sequence[] identities;
@@ -38,6 +41,7 @@ final class TableRules {
       Column.Identity identity = columns[i].identity();
       identities[i] = identity == null ? null : catalog.sequence(identity.sequenceId());
     }
+    this.reportedKey = reportedKeyOf(table);
     this.defaults = new Expression[columns.length];
     for (ForeignKey key : table.foreignKeys()) {
       outgoing.add(new Reference(key, layout, new TableLayout(catalog.table(key.parentId()))));
@@ -105,6 +109,15 @@ final class TableRules {
   @Nullable Object defaultOf(int position, EvaluationContext context) {
     Expression value = defaults[position];
     return value == null ? null : value.evaluate(context);
+  }
+
+  private static int reportedKeyOf(Table table) {
+    for (int i = 0; i < table.columns().size(); i++) {
+      if (table.column(i).identity() != null) {
+        return i;
+      }
+    }
+    return table.integerKey();
   }
 
   private @Nullable Object assign(

@@ -41,6 +41,9 @@ public final class TableWriter implements AutoCloseable {
     @Nullable Object[] row = complete(values);
     if (!stale) {
       rows.insert(row);
+      if (rules.reportedKey >= 0 && row[rules.reportedKey] instanceof Number key) {
+        statement.context.lastInsertedKey().lazySet(key.longValue());
+      }
     }
     return row;
   }

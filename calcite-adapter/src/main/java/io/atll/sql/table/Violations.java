@@ -21,9 +21,13 @@ final class Violations {
   private Violations() {}
 
   static SqlError notNull(Table table, Column column) {
+    // SQLite numbers such a column unasked.
+    boolean couldBeNumbered =
+        column.identity() == null && table.positionOf(column.name()) == table.integerKey();
+    String hint = couldBeNumbered ? "; declare it AUTOINCREMENT to have it numbered" : "";
     return new SqlError(
         SqlState.NOT_NULL_VIOLATION,
-        "Column %s of %s cannot be NULL".formatted(column.name(), table.title()));
+        "Column %s of %s cannot be NULL%s".formatted(column.name(), table.title(), hint));
   }
 
   static SqlError check(Table table, Check check, @Nullable Object[] row) {

@@ -51,18 +51,28 @@ final class Counters {
     return last;
   }
 
-  /** The ids of the counters that a commit of these changes leaves unused. */
-  static Set<Long> retiredBy(CatalogChanges changes, Catalog before) {
+  /**
+   * Stages the deletion of the counters that the changes leave unused, and returns their ids, to be
+   * forgotten once the new catalog is in place. Until then they serve from memory.
+   */
+  Set<Long> retire(CatalogChanges changes, Catalog before, StagedWrites staged) {
     Set<Long> ids = new HashSet<>(changes.dropped());
     ids.addAll(changes.defined().keySet());
     Set<Long> retired = new HashSet<>();
     for (long id : ids) {
       Definition old = before.definition(id);
-      if (old instanceof Sequence || old instanceof Table) {
-        retired.add(counterOf(old));
+      Definition next = changes.defined().get(id);
+      if (old instanceof Sequence sequence
+          && !(next instanceof Sequence kept && kept.counterId() == sequence.counterId())) {
+        of(sequence);
+        CatalogRows.deleteCounter(staged, sequence.counterId());
+        retired.add(sequence.counterId());
+      } else if (old instanceof Table table
+          && !(next instanceof Table kept
+              && kept.primaryIndex().id() == table.primaryIndex().id())) {
+        retired.add(table.primaryIndex().id());
       }
     }
-    changes.defined().values().forEach(definition -> retired.remove(counterOf(definition)));
     return retired;
   }
 
@@ -88,13 +98,6 @@ final class Counters {
         staged.commit(false);
       }
     }
-  }
-
-  private static long counterOf(Definition definition) {
-    if (definition instanceof Sequence sequence) {
-      return sequence.counterId();
-    }
-    return definition instanceof Table table ? table.primaryIndex().id() : definition.id();
   }
 
   private long lastRowId(long indexId) {

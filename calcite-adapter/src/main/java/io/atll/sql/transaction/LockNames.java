@@ -1,6 +1,5 @@
 package io.atll.sql.transaction;
 
-import io.atll.sql.catalog.Names;
 import io.atll.sql.catalog.QualifiedName;
 import java.nio.charset.StandardCharsets;
 
@@ -24,7 +23,7 @@ final class LockNames {
   }
 
   static long ofName(QualifiedName name) {
-    return hash(NAME, Names.fold(name.toSql()).getBytes(StandardCharsets.UTF_8));
+    return hash(NAME, name.folded().getBytes(StandardCharsets.UTF_8));
   }
 
   private static long hash(long seed, byte[] bytes) {

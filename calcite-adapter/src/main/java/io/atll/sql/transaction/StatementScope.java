@@ -98,9 +98,7 @@ public final class StatementScope {
   public void enter(Table table) {
     transaction.checkWritable();
     transaction.locker().enter(table, lockTimeout(), cancellation);
-    Definition present = transaction.changes().defined().get(table.id());
-    if (table
-        != (present != null ? present : transaction.manager.catalog().definition(table.id()))) {
+    if (table != transaction.newestDefinition(table.id())) {
       throw Conflict.changed("the definition of " + table.title());
     }
     if (keepsSnapshot()) {

@@ -6,14 +6,12 @@ import io.atll.engine.api.Snapshot;
 import io.atll.engine.api.StagedWrites;
 import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.CatalogChanges;
-import io.atll.sql.catalog.Names;
+import io.atll.sql.catalog.Definition;
 import io.atll.sql.catalog.Sequence;
 import io.atll.sql.error.Cancellation;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.transaction.CommittedCatalog.Moment;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,7 @@ public final class Transaction {
 
   private @Nullable StagedWrites staged;
   private @Nullable Locker locker;
-  private @Nullable List<Savepoint> savepoints;
+  private @Nullable Savepoints savepoints;
 
   /** The one snapshot of a transaction above READ COMMITTED, once it has been taken. */
   private @Nullable Snapshot pinned;
@@ -135,10 +133,24 @@ public final class Transaction {
     }
   }
 
-  /** Takes a sequence's next value, for good. It works after the end too, for open results. */
+  /**
+   * Takes a sequence's next value, for good, as the newest definition has it. It works after the
+   * end too, for open results.
+   */
   public long nextValue(Sequence sequence) {
     checkWritable();
-    return manager.counters.of(sequence).next(sequence);
+    while (true) {
+      if (!(newestDefinition(sequence.id()) instanceof Sequence present)) {
+        throw new SqlError(
+            SqlState.UNKNOWN_OBJECT, "Sequence " + sequence.name() + " has been dropped");
+      }
+      long value = manager.counters.of(present).next(present);
+      // A restart that committed meanwhile has deleted the record that the counter may have loaded.
+      if (newestDefinition(sequence.id()) instanceof Sequence still
+          && still.counterId() == present.counterId()) {
+        return value;
+      }
+    }
   }
 
   /** The value that a sequence would give next, unless it has run out. */
@@ -147,44 +159,38 @@ public final class Transaction {
   }
 
   public Savepoint savepoint(String name) {
-    checkOpen();
-    if (savepoints == null) {
-      savepoints = new ArrayList<>();
-    }
-    Savepoint savepoint = new Savepoint(name, mark(), changes);
-    savepoints.add(savepoint);
-    return savepoint;
+    return savepoints().add(new Savepoint(name, mark(), changes));
   }
 
   /** The newest savepoint of that name. Fails with 3B001 if there is none. */
   public Savepoint findSavepoint(String name) {
-    for (int i = savepoints == null ? -1 : savepoints.size() - 1; i >= 0; i--) {
-      if (savepoints != null && Names.match(savepoints.get(i).name, name)) {
-        return savepoints.get(i);
-      }
-    }
-    throw unknownSavepoint(name);
+    return savepoints().find(name);
   }
 
   /** Undoes what came after a savepoint, which stays; later ones go. */
   public void rollbackTo(Savepoint savepoint) {
-    List<Savepoint> tail = from(savepoint);
-    tail.subList(1, tail.size()).clear();
+    release(savepoint);
+    savepoints().add(savepoint);
     undo(savepoint.mark, savepoint.changes);
   }
 
   /** Forgets a savepoint and all later ones, and keeps their work. */
   public void release(Savepoint savepoint) {
-    from(savepoint).clear();
+    savepoints().removeFrom(savepoint);
   }
 
-  /** Commits and ends. If it throws, the transaction has been rolled back. */
-  public void commit() {
+  /**
+   * Commits and ends. If it throws, the transaction has been rolled back.
+   *
+   * @param cancellation ends a wait for the engine to leave safe mode
+   */
+  public void commit(Cancellation cancellation) {
     checkOpen();
     try {
       if (changes.isEmpty() && (staged == null || staged.isEmpty())) {
         return;
       }
+      manager.engine.compaction().awaitRoom(cancellation::check);
       StagedWrites writes = staged();
       if (reads == null || pinned == null) {
         manager.commit(writes, changes, options.sync());
@@ -200,7 +206,6 @@ public final class Transaction {
   /** Discards whatever is not committed, and ends. Doing so again does nothing. */
   public void rollback() {
     ended = true;
-    savepoints = null;
     try {
       undo(NOTHING_STAGED, CatalogChanges.NONE);
     } finally {
@@ -225,6 +230,12 @@ public final class Transaction {
       started = true;
     }
     return locker;
+  }
+
+  /** A definition as this transaction has made it, or else as last committed. */
+  @Nullable Definition newestDefinition(long id) {
+    Definition own = changes.defined().get(id);
+    return own != null ? own : manager.catalog().definition(id);
   }
 
   Catalog base() {
@@ -323,21 +334,17 @@ public final class Transaction {
     }
   }
 
-  private List<Savepoint> from(Savepoint savepoint) {
-    int index = savepoints == null ? -1 : savepoints.lastIndexOf(savepoint);
-    if (savepoints == null || index < 0) {
-      throw unknownSavepoint(savepoint.name);
+  private Savepoints savepoints() {
+    checkOpen();
+    if (savepoints == null) {
+      savepoints = new Savepoints();
     }
-    return savepoints.subList(index, savepoints.size());
+    return savepoints;
   }
 
   private void checkOpen() {
     if (ended) {
       throw new IllegalStateException("The transaction has ended");
     }
-  }
-
-  private static SqlError unknownSavepoint(String name) {
-    return new SqlError(SqlState.UNKNOWN_SAVEPOINT, "There is no savepoint " + name);
   }
 }

@@ -5,7 +5,6 @@ import io.atll.engine.api.Snapshot;
 import io.atll.engine.api.StagedWrites;
 import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.CatalogChanges;
-import io.atll.sql.catalog.CatalogRows;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -59,8 +58,7 @@ public final class TransactionManager implements AutoCloseable {
       staged.commit(sync);
       return;
     }
-    Set<Long> retired = Counters.retiredBy(changes, catalog());
-    retired.forEach(id -> CatalogRows.deleteCounter(staged, id));
+    Set<Long> retired = counters.retire(changes, catalog(), staged);
     catalogs.commit(staged, changes, sync);
     counters.forget(retired);
   }

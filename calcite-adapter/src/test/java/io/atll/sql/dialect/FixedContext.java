@@ -6,6 +6,7 @@ import io.atll.sql.expression.EvaluationContext;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** An execution with parameters, a stopped clock in a zone with summer time, and no database. */
@@ -45,6 +46,11 @@ record FixedContext(List<Object> parameters) implements EvaluationContext {
 
   @Override
   public long nextValue(Sequence sequence) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public AtomicLong lastInsertedKey() {
     throw new UnsupportedOperationException();
   }
 

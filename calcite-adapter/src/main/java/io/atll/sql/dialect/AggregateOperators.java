@@ -33,6 +33,7 @@ public final class AggregateOperators {
       case "SUM" ->
           new AggregateOperator(
               name, AGGREGATE, "number or interval or boolean", AggregateOperators::sum);
+      case "TOTAL" -> typed(name, COUNTER, "double", DataType.DOUBLE);
       case "AVG" ->
           new AggregateOperator(name, AGGREGATE, "number or interval", AggregateOperators::average);
       case "MIN", "MAX", "ANY_VALUE", "MODE" -> like(name, AGGREGATE, "any");

@@ -33,7 +33,7 @@ public abstract class Accumulator {
     DataType input = inputTypes.get(call.arguments().get(0));
     boolean alwaysLong = LongEncoding.covers(input) && input.precision() <= Decimals.LONG_DIGITS;
     return switch (function) {
-      case SUM, AVG -> {
+      case SUM, TOTAL, AVG -> {
         if (input.kind().isExact()) {
           yield new ExactSum(function, input, call.type());
         }

@@ -5,6 +5,8 @@ public enum AggregateFunction {
   /** Counts the rows in which no argument is NULL; with no arguments, all. */
   COUNT,
   SUM,
+  /** A sum of doubles that is 0, not NULL, for no rows. */
+  TOTAL,
   AVG,
   MIN,
   MAX,

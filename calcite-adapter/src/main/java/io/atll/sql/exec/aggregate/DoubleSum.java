@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SUM and AVG of REAL and DOUBLE. What each addition rounds away is kept beside the sum (Neumaier's
- * method), so the result hardly depends on the order in which a plan reads the rows.
+ * SUM, TOTAL and AVG of REAL and DOUBLE. What each addition rounds away is kept beside the sum
+ * (Neumaier's method), so the result hardly depends on the order in which a plan reads the rows.
  */
 final class DoubleSum extends Accumulator {
   private final AggregateFunction function;
@@ -75,10 +75,10 @@ final class DoubleSum extends Accumulator {
   }
 
   private @Nullable Double result(int group) {
-    if (counts[group] == 0) {
+    if (counts[group] == 0 && function != AggregateFunction.TOTAL) {
       return null;
     }
     double total = sums[group] + errors[group];
-    return function == AggregateFunction.SUM ? total : total / counts[group];
+    return function == AggregateFunction.AVG ? total / counts[group] : total;
   }
 }

@@ -190,13 +190,13 @@ SqlNode Join(SqlNode left) : { SqlLiteral natural; JoinType type; SqlNode right,
   )
 }
 
-SqlNode TablePrimary() : { SqlNode table; SqlIdentifier alias; SqlNodeList columns = null; }
+SqlNode TablePrimary() : { SqlNode table; SqlIdentifier name, alias; SqlNodeList columns = null; }
 {
   <LBRACE> <OJ> table = TableReference() <RBRACE> { return table; }
 | ( LOOKAHEAD(2) <LATERAL> <LPAREN> table = Query() <RPAREN> {
       table = Calls.of(SqlStdOperatorTable.LATERAL, table.getParserPosition(), table);
     }
-  | table = CompoundIdentifier()
+  | name = CompoundIdentifier() ( LOOKAHEAD(1) table = FunctionCall(name) | { table = name; } )
   | <LPAREN>
     ( LOOKAHEAD({ atQuery(1) }) table = Query()
     | table = TableReference() ( LOOKAHEAD({ Queries.isQuery(table) }) table = QueryTail(table) | {} )
@@ -232,7 +232,7 @@ SqlWindow WindowSpecification() :
   Span s;
   SqlIdentifier base = null;
   SqlNodeList partition = SqlNodeList.EMPTY, order = SqlNodeList.EMPTY;
-  boolean rows = false;
+  boolean rows = false, groups = false;
   SqlNode lower = null, upper = null;
   SqlLiteral exclude = SqlWindow.createExcludeNoOthers(SqlParserPos.ZERO);
 }
@@ -241,12 +241,12 @@ SqlWindow WindowSpecification() :
   [ LOOKAHEAD({ atWindowName() }) base = SimpleIdentifier() ]
   [ <PARTITION> <BY> partition = ExpressionCommaList(s) ]
   [ order = OrderBy() ]
-  [ ( <ROWS> { rows = true; } | <RANGE> )
+  [ ( <ROWS> { rows = true; } | <RANGE> | <GROUPS> { groups = true; } )
     ( <BETWEEN> lower = WindowRange() <AND> upper = WindowRange() | lower = WindowRange() )
     exclude = WindowExclusion()
   ]
   <RPAREN> {
     return SqlWindow.create(null, base, partition, order, SqlLiteral.createBoolean(rows, s.pos()),
-        lower, upper, null, exclude, s.pos());
+        Calls.inGroups(groups, lower), Calls.inGroups(groups, upper), null, exclude, s.pos());
   }
 }

@@ -100,9 +100,7 @@ record AggregateSyntax(
     List<SqlNode> given = call.getOperandList();
     if (function.getKind() == SqlKind.COUNT && given.size() == 1) {
       if (given.get(0) instanceof SqlIdentifier name && name.isStar() && name.names.size() == 1) {
-        if (call.getFunctionQuantifier() == null) {
-          return List.of();
-        }
+        return List.of();
       } else if (given.get(0).getKind() == SqlKind.ROW && call.getFunctionQuantifier() != null) {
         return Syntax.parts(given.get(0));
       }

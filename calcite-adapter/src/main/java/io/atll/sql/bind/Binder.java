@@ -87,6 +87,17 @@ public final class Binder {
 
   /** Positions in errors count from the start of the given text, as in the methods below. */
   public StoredQuery view(String sql) {
+    StoredQuery query = storedQuery(sql);
+    try {
+      // A star can stand for columns that share a name, which no list can.
+      storedQuery(query.sql());
+    } catch (SqlError e) {
+      throw new SqlError(e.state(), e.reason(), e);
+    }
+    return query;
+  }
+
+  private StoredQuery storedQuery(String sql) {
     return run(
         List.of(),
         environment -> {

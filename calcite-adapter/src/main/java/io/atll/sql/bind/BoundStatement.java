@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A statement as relational algebra, with every name resolved and every implicit cast written out.
  *
- * <p>The leaves are {@link RelationScan}, {@link ExpressionRows}, {@link WorkTableScan} and a
- * one-row {@code LogicalValues} for a missing {@code FROM}. Above them stand Calcite's logical
- * Filter, Project (which holds any {@code RexOver}), Join, Correlate, Aggregate, Sort, Union,
- * Intersect and Minus, and {@link Recursion}. Views and {@code WITH} items are inlined; nothing is
- * simplified, trimmed or decorrelated.
+ * <p>The leaves are {@link RelationScan}, {@link ExpressionRows}, {@link Series}, {@link
+ * WorkTableScan} and a one-row {@code LogicalValues} for a missing {@code FROM}. Above them stand
+ * Calcite's logical Filter, Project (which holds any {@code RexOver}), Join, Correlate, Aggregate,
+ * Sort, Union, Intersect and Minus, and {@link Recursion}. Views and {@code WITH} items are
+ * inlined; nothing is simplified, trimmed or decorrelated.
  *
  * <p>A subquery stays a {@code RexSubQuery}. A correlation variable is listed by the Filter,
  * Project, Join or Correlate whose input row it stands for (of a Join, both sides; of a Correlate,

@@ -8,9 +8,11 @@ import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.parse.Parser;
 import io.atll.sql.parse.Positions;
+import io.atll.sql.parse.Queries;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
@@ -59,8 +61,10 @@ final class FromBinder {
       from = aliased(item(Syntax.parts(node).get(0), lateral), Syntax.parts(node));
     } else if (node.getKind() == SqlKind.LATERAL) {
       from = derived(QueryBinder.bind(lateral, Syntax.parts(node).get(0)), null, node);
-    } else {
+    } else if (Queries.isQuery(node)) {
       from = derived(QueryBinder.bind(environment, node), null, node);
+    } else {
+      from = series((SqlCall) node, lateral);
     }
     environment.context().leave();
     return from;
@@ -83,6 +87,21 @@ final class FromBinder {
     return new From(rows.rel(), Namespace.of(relation.name().name(), relation, rows.fields()));
   }
 
+  /** The one table function. Its arguments see the items to its left. */
+  private From series(SqlCall call, Environment lateral) {
+    String name = call.getOperator().getName();
+    if (!name.equalsIgnoreCase(Series.NAME) || call.getFunctionQuantifier() != null) {
+      throw Positions.error(SqlState.UNKNOWN_FUNCTION, "Unknown table function " + name, call);
+    }
+    try {
+      ExpressionBinder binder = new ExpressionBinder(Scope.empty(lateral, "FROM"));
+      Series series = Series.of(binder.bindAll(call.getOperandList()));
+      return derived(Rows.named(series, List.of(Series.NAME)), Series.NAME, call);
+    } catch (SqlError e) {
+      throw Positions.locate(e, call.getParserPosition());
+    }
+  }
+
   private From derived(Rows rows, @Nullable String alias, SqlNode place) {
     refuseLock(place);
     return new From(rows.rel(), Namespace.of(alias, null, rows.fields()));
@@ -97,7 +116,9 @@ final class FromBinder {
       refuseLock(operands.get(1));
     }
     Rows rows = new Rows(item.rel(), item.names().columns());
-    List<Field> fields = rows.renamed(operands.subList(2, operands.size())).fields();
+    // As in PostgreSQL, a function's alias also names its column.
+    boolean function = operands.size() == 2 && operands.get(0).getKind() == SqlKind.OTHER_FUNCTION;
+    List<Field> fields = rows.renamed(operands.subList(function ? 1 : 2, operands.size())).fields();
     RelNode rel = item.rel() instanceof RelationScan scan ? scan.named(alias) : item.rel();
     return new From(rel, Namespace.of(alias, relation, fields));
   }

@@ -58,8 +58,12 @@ final class Grouping {
 
   /** The position of the key that is this expression, or -1. */
   int positionOfKey(SqlNode node) {
-    // A literal stays what it is, and a column is looked up when it is resolved.
-    return node instanceof Constant || node instanceof SqlIdentifier ? -1 : keyLike(node);
+    if (node instanceof Constant) {
+      // A literal is a key only as the select item that GROUP BY refers to.
+      return keys.indexOf(node);
+    }
+    // A column is looked up when it is resolved.
+    return node instanceof SqlIdentifier ? -1 : keyLike(node);
   }
 
   /** A column must be a key, or be fixed by the keys because they hold its table's primary key. */

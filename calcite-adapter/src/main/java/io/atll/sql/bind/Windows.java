@@ -6,6 +6,7 @@ import io.atll.sql.dialect.RexCalls;
 import io.atll.sql.dialect.RexFacts;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
+import io.atll.sql.parse.Calls;
 import io.atll.sql.parse.Positions;
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.TypeKind;
@@ -18,6 +19,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexWindowBound;
 import org.apache.calcite.rex.RexWindowBounds;
 import org.apache.calcite.rex.RexWindowExclusion;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -135,10 +137,19 @@ final class Windows {
       return node == null ? RexWindowBounds.CURRENT_ROW : RexWindowBounds.create(node, null);
     }
     SqlNode written = Syntax.parts(node).get(0);
+    boolean groups = written instanceof SqlCall call && call.getOperator().equals(Calls.GROUPS);
+    if (groups && order.isEmpty()) {
+      throw error("GROUPS with an offset needs an order", written);
+    }
     RexNode offset =
-        rows ? binder.cast(written, DataType.BIGINT) : distance(written, order, binder);
+        (rows || groups)
+            ? binder.cast(groups ? Syntax.parts(written).get(0) : written, DataType.BIGINT)
+            : distance(written, order, binder);
     if (!RexFacts.isFixed(offset)) {
       throw error("The offset of a frame must be the same for all rows", written);
+    }
+    if (groups) {
+      offset = RexCalls.BUILDER.makeCall(offset.getType(), Calls.GROUPS, List.of(offset));
     }
     return node.getKind() == SqlKind.PRECEDING
         ? RexWindowBounds.preceding(offset)

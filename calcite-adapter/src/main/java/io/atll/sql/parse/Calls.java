@@ -55,6 +55,12 @@ public final class Calls {
   public static final SqlOperator SIMPLE_CASE =
       new SqlSpecialOperator("SIMPLE CASE", SqlKind.DECODE);
 
+  /**
+   * Wraps an offset of a GROUPS frame, in the syntax tree and in the algebra. Calcite's windows
+   * know only ROWS and RANGE, and GROUPS differs from RANGE only in what its offsets count.
+   */
+  public static final SqlOperator GROUPS = new SqlSpecialOperator("GROUPS", SqlKind.OTHER);
+
   private Calls() {}
 
   public static SqlCall of(SqlOperator operator, SqlParserPos position, SqlNode... operands) {
@@ -134,6 +140,15 @@ public final class Calls {
     SqlOperator some =
         kind == SqlKind.EQUALS ? SqlStdOperatorTable.IN : SqlStdOperatorTable.some(kind);
     return negated(all, position, of(some, position, value, query));
+  }
+
+  /** A frame's bound, with its offset marked if it counts groups. */
+  public static @Nullable SqlNode inGroups(boolean groups, @Nullable SqlNode bound) {
+    if (!groups || !(bound instanceof SqlCall call)) {
+      return bound;
+    }
+    SqlParserPos position = call.getParserPosition();
+    return of(call.getOperator(), position, of(GROUPS, position, call.<SqlNode>operand(0)));
   }
 
   public static SqlNode asRow(SqlNode value) {

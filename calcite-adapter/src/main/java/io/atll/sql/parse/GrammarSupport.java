@@ -9,6 +9,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.EXCEPT;
 import static io.atll.sql.parse.generated.GrammarConstants.FETCH;
 import static io.atll.sql.parse.generated.GrammarConstants.FROM;
 import static io.atll.sql.parse.generated.GrammarConstants.GLOB;
+import static io.atll.sql.parse.generated.GrammarConstants.GROUPS;
 import static io.atll.sql.parse.generated.GrammarConstants.HOOK;
 import static io.atll.sql.parse.generated.GrammarConstants.IDENTIFIER;
 import static io.atll.sql.parse.generated.GrammarConstants.ILIKE;
@@ -240,7 +241,10 @@ public abstract class GrammarSupport {
   }
 
   protected final boolean atWindowName() {
-    return Keywords.isName(kind(1)) && kind(1) != PARTITION && kind(1) != ROWS && kind(1) != RANGE;
+    return switch (kind(1)) {
+      case PARTITION, ROWS, RANGE, GROUPS -> false;
+      default -> Keywords.isName(kind(1));
+    };
   }
 
   protected final boolean atTrimSide() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atll.testing.TestDatabase;
 import java.math.BigDecimal;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
@@ -176,6 +177,22 @@ class StoredValuesTest {
             .mapToObj(i -> "'" + 2 * i + "'")
             .collect(Collectors.joining(","));
     assertThat(db.rows("select s from t where s not in (" + texts + ")")).containsExactly("1");
+  }
+
+  @Test
+  void anInListIsGatheredAgainForEachRowOfABatch() throws SQLException {
+    db.execute("create table t(i int)", "insert into t values (1), (2), (3), (4), (5), (6), (7)");
+    try (PreparedStatement delete =
+        db.connection().prepareStatement("delete from t where i in (?, ?, ?)")) {
+      for (int value = 0; value < 6; value++) {
+        delete.setInt(value % 3 + 1, value + 1);
+        if (value % 3 == 2) {
+          delete.addBatch();
+        }
+      }
+      assertThat(delete.executeBatch()).containsExactly(3, 3);
+    }
+    assertThat(db.rows("select i from t")).containsExactly("7");
   }
 
   @Test

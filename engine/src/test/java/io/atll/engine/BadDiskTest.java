@@ -9,8 +9,10 @@ import static io.atll.engine.testing.Keys.contents;
 import static io.atll.engine.testing.Keys.key;
 import static io.atll.engine.testing.Keys.range;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.StorageException;
 import io.atll.engine.api.StorageException.Reason;
 import io.atll.engine.fault.Fault;
 import io.atll.engine.fault.FaultyFileSystem;
@@ -84,6 +86,31 @@ class BadDiskTest {
     }
     disk.cutPower();
     assertThat(contents(open(disk)).values()).contains("before", "after");
+  }
+
+  @Test
+  void aLogLargerThanMemoryIsReplayedIntoFilesWhateverFails() {
+    String[] small = {"memtable_size=1KB", "work_memory=16KB"};
+    for (int operations = 0; ; operations++) {
+      FaultyFileSystem crashing = new FaultyFileSystem(operations);
+      try (Engine large = open(crashing)) {
+        put(large, 0, 1000, "first");
+        put(large, 500, 600, "second");
+      }
+      crashing.failAfter(operations, Fault.ERROR_FOR_GOOD);
+      boolean opened =
+          catchThrowableOfType(StorageException.class, () -> open(crashing, small)) == null;
+      crashing.cutPower();
+      try (Engine engine = open(crashing, small)) {
+        assertThat(engine.compaction().level0()).hasSizeGreaterThan(2);
+        assertThat(contents(engine)).hasSize(1000).containsEntry("k000550", "second");
+        stage(engine, writes -> writes.dropRange(range(0, 1000)));
+      }
+      assertThat(crashing.openFiles()).isZero();
+      if (opened) {
+        return;
+      }
+    }
   }
 
   @Test

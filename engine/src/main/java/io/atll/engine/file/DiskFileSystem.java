@@ -8,16 +8,19 @@ import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /** A directory on disk. */
 public final class DiskFileSystem implements FileSystem {
   private static final boolean WINDOWS = File.separatorChar == '\\';
+  private static final int RENAME_ATTEMPTS = 50;
 
   private final Path directory;
 
@@ -84,7 +87,19 @@ public final class DiskFileSystem implements FileSystem {
 
   @Override
   public void rename(String from, String to) throws IOException {
-    Files.move(directory.resolve(from), directory.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Files.move(directory.resolve(from), directory.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+        return;
+      } catch (AccessDeniedException e) {
+        // Windows refuses while anyone has either file open: a virus scanner, or a second process
+        // that is about to find the directory locked.
+        if (!WINDOWS || attempt == RENAME_ATTEMPTS) {
+          throw e;
+        }
+        LockSupport.parkNanos(attempt * 1_000_000L);
+      }
+    }
   }
 
   @Override

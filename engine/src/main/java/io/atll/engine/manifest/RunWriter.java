@@ -80,6 +80,12 @@ public final class RunWriter implements AutoCloseable {
     return List.copyOf(extents);
   }
 
+  /** Leaves the finished files in place, for a manifest that no {@link VersionSet} follows yet. */
+  public void keepFiles() {
+    extents.forEach(extent -> tables.disown(extent.file()));
+    extents.clear();
+  }
+
   @Override
   public void close() {
     if (file != null) {

@@ -8,6 +8,7 @@ import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,6 @@ public final class Memtable {
   private final SkipList keys = new SkipList(arena);
   private final Arena.Region versions = arena.new Region();
   private volatile @Nullable HashIndex index = new HashIndex(keys);
-  private boolean empty = true;
 
   /** The approximate contents of a range. */
   public record Sample(long values, long tombstones, long bytes) {}
@@ -51,21 +51,19 @@ public final class Memtable {
     System.arraycopy(
         entry.valueArray(), entry.valueOffset(), chunk, at + VALUE, entry.valueLength());
     if (node == SkipList.NONE) {
-      nodes.add(hash, keys.insert(entry.keyArray(), entry.keyOffset(), entry.keyLength(), version));
+      nodes.add(hash, keys.add(entry.keyArray(), entry.keyOffset(), entry.keyLength(), version));
     } else {
       keys.setPayload(node, version);
     }
-    empty = false;
   }
 
-  /** For the adding thread only. */
   public boolean isEmpty() {
-    return empty;
+    return keys.size() == 0;
   }
 
   /** The memory in use. For the adding thread only. */
   public long bytes() {
-    return arena.bytes() + requireNonNull(index).bytes();
+    return arena.bytes() + keys.bytes() + requireNonNull(index).bytes();
   }
 
   /** The newest visible version of a key, whose {@link KeyHash} is given. */
@@ -86,6 +84,17 @@ public final class Memtable {
   /** Walks the newest visible version of each key in a range. */
   public VersionIterator iterator(KeyRange range, Horizon horizon) {
     return new VersionIterator(range, horizon);
+  }
+
+  /** Passes on the newest visible version of each key, without the cost of ordering them. */
+  public void forEach(Horizon horizon, Consumer<Entry> action) {
+    Entry entry = new Entry();
+    for (int i = 0; i < keys.size(); i++) {
+      keys.readKey(keys.node(i), entry);
+      if (readVisible(keys.payload(keys.node(i)), horizon, entry) != 0) {
+        action.accept(entry);
+      }
+    }
   }
 
   public Sample sample(KeyRange range) {
@@ -114,6 +123,7 @@ public final class Memtable {
 
   /** Moves a memtable that will not be added to again off the heap. Readers go on undisturbed. */
   public void pageOut(TemporaryFile file, BlockCache cache) {
+    keys.finish();
     arena.pageOut(file, cache);
     index = null;
   }

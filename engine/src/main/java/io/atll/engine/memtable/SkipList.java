@@ -5,16 +5,21 @@ import io.atll.engine.codec.KeyHash;
 import io.atll.engine.entry.Entry;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys in order, each with one word of payload, in an arena.
+ * Keys in an arena, each with one word of payload, put in order only when someone needs that.
  *
  * <pre>node: next(height - 1)... next(0) | payload previous key length, key bytes</pre>
  *
- * <p>A node's address is that of its payload. One thread inserts while any number read, with no
- * lock: a node is complete before a release fence, and linked after it; a reader passes an acquire
- * fence after each link that it loads. Nodes are never removed.
+ * <p>Linking a scattered key costs a dozen cache misses, and commits and point reads need no order.
+ * So {@link #add} only makes a node. The next search sorts the waiting nodes and links them in one
+ * sweep, which in a load means once, at the flush.
+ *
+ * <p>A node's address is that of its payload. One thread adds and one at a time links, while any
+ * number walk with no lock: a node's own links are set before a release fence and it is linked
+ * after it; a walker passes an acquire fence after each link that it loads. No node is removed.
  */
 final class SkipList {
   /** No node. The head has no key, and links never lead to it. */
@@ -27,15 +32,22 @@ final class SkipList {
   private static final int KEY_LENGTH = 8;
   private static final int KEY = 12;
 
+  /** Until a node is linked, it keeps its height where its previous node will be. */
+  private static final int LEVELS = PREVIOUS;
+
   private final Arena arena;
   private final Arena.Region region;
   private final int head;
 
-  /** At each level, the last node at or before the latest insert; the next is often nearby. */
+  /** At each level, the last node at or before the one linked last; the next is often nearby. */
   private final int[] finger = new int[MAX_HEIGHT];
 
+  /** Nodes in the order of their making. Those from {@code linked} up to {@code size} wait. */
+  private volatile int[] made = new int[4];
+
+  private final AtomicInteger size = new AtomicInteger();
+  private volatile int linked;
   private volatile int height = 1;
-  private int size;
 
   SkipList(Arena arena) {
     this.arena = arena;
@@ -45,35 +57,49 @@ final class SkipList {
   }
 
   /** Adds a key that is not there yet, and returns its node. */
-  int insert(byte[] key, int offset, int length, int payload) {
-    moveFinger(key, offset, length);
+  int add(byte[] key, int offset, int length, int payload) {
+    int index = size.getPlain();
     // Each level has a quarter of the nodes below it. Hashing the count needs no random source.
-    int levels = Math.min(MAX_HEIGHT, 1 + Long.numberOfTrailingZeros(KeyHash.mix(++size)) / 2);
+    int levels = Math.min(MAX_HEIGHT, 1 + Long.numberOfTrailingZeros(KeyHash.mix(index + 1L)) / 2);
     int node = region.allocate(levels * LINK + KEY + length) + levels;
     byte[] chunk = arena.chunk(node);
     int at = Arena.offset(node);
-    int following = next(finger[0], 0);
     Bytes.putInt(chunk, at + PAYLOAD, payload);
-    Bytes.putInt(chunk, at + PREVIOUS, finger[0] == head ? NONE : finger[0]);
+    Bytes.putInt(chunk, at + LEVELS, levels);
     Bytes.putInt(chunk, at + KEY_LENGTH, length);
     System.arraycopy(key, offset, chunk, at + KEY, length);
-    for (int level = 0; level < levels; level++) {
-      Bytes.putInt(chunk, at + link(level), next(finger[level], level));
+    int[] nodes = made;
+    if (index == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * index);
+      made = nodes;
     }
-    for (int level = 0; level < levels; level++) {
-      publish(finger[level], link(level), node);
-      finger[level] = node;
-    }
-    if (following != NONE) {
-      publish(following, PREVIOUS, node);
-    }
-    if (levels > height) {
-      height = levels;
-    }
+    nodes[index] = node;
+    size.setRelease(index + 1);
     return node;
   }
 
+  int size() {
+    return size.get();
+  }
+
+  /** The node that was made after so many others. */
+  int node(int index) {
+    return made[index];
+  }
+
+  /** The memory that it holds outside the arena. */
+  long bytes() {
+    return (long) made.length * Integer.BYTES;
+  }
+
+  /** Drops what only adding needs. */
+  void finish() {
+    order();
+    made = new int[0];
+  }
+
   int height() {
+    order();
     return height;
   }
 
@@ -81,7 +107,7 @@ final class SkipList {
   int ceiling(byte[] key, int level) {
     int node = head;
     int following = NONE;
-    for (int current = height - 1; current >= level; current--) {
+    for (int current = height() - 1; current >= level; current--) {
       int known = following;
       following = next(node, current);
       while (following != NONE
@@ -97,7 +123,7 @@ final class SkipList {
   /** The last node before an exclusive bound, of which null is the greatest. */
   int lower(byte @Nullable [] key) {
     int node = head;
-    for (int level = height - 1; level >= 0; level--) {
+    for (int level = height() - 1; level >= 0; level--) {
       int following = next(node, level);
       while (following != NONE && (key == null || compare(following, key, 0, key.length) < 0)) {
         node = following;
@@ -134,6 +160,46 @@ final class SkipList {
     int at = Arena.offset(node);
     return Bytes.compare(
         chunk, at + KEY, Bytes.getInt(chunk, at + KEY_LENGTH), key, offset, length);
+  }
+
+  private void order() {
+    if (linked != size.get()) {
+      linkWaiting();
+    }
+  }
+
+  private synchronized void linkWaiting() {
+    int end = size.get();
+    int[] waiting = linked == end ? new int[0] : Arrays.copyOfRange(made, linked, end);
+    if (waiting.length > 1) {
+      NodeSorter.sort(waiting, this);
+    }
+    for (int node : waiting) {
+      linkIn(node);
+    }
+    linked = end;
+  }
+
+  private void linkIn(int node) {
+    byte[] chunk = arena.chunk(node);
+    int at = Arena.offset(node);
+    int levels = Bytes.getInt(chunk, at + LEVELS);
+    moveFinger(chunk, at + KEY, Bytes.getInt(chunk, at + KEY_LENGTH));
+    int following = next(finger[0], 0);
+    Bytes.putInt(chunk, at + PREVIOUS, finger[0] == head ? NONE : finger[0]);
+    for (int level = 0; level < levels; level++) {
+      Bytes.putInt(chunk, at + link(level), next(finger[level], level));
+    }
+    for (int level = 0; level < levels; level++) {
+      publish(finger[level], link(level), node);
+      finger[level] = node;
+    }
+    if (following != NONE) {
+      publish(following, PREVIOUS, node);
+    }
+    if (levels > height) {
+      height = levels;
+    }
   }
 
   /** Sets the finger to the nodes before a key, searching only the levels where it must move. */

@@ -54,7 +54,7 @@ public final class Backup {
       Version copy =
           Recovery.startLog(
               directory, snapshot.version().withL0Run(unflushed), snapshot.sequence());
-      unflushed.forEach(extent -> extent.file().retain());
+      run.keepFiles();
       return copy.files().stream().mapToLong(TableFile::size).sum();
     }
   }

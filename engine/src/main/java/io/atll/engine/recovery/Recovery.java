@@ -8,6 +8,7 @@ import io.atll.engine.file.FileNames;
 import io.atll.engine.log.LogFile;
 import io.atll.engine.log.Replay;
 import io.atll.engine.manifest.Manifest;
+import io.atll.engine.option.Option;
 import io.atll.engine.option.OptionException;
 import io.atll.engine.option.Options;
 import io.atll.engine.read.LoggedMemtable;
@@ -57,7 +58,7 @@ public record Recovery(Version version, Replay replay, List<LoggedMemtable> memt
     return false;
   }
 
-  /** Reads a locked directory, or creates its database. An existing one is left as it is. */
+  /** Reads a locked directory, or creates its database. */
   public static Recovery run(TableStore tables, Options options, OpenMode mode) {
     Directory directory = tables.directory();
     Version version = Version.empty();
@@ -71,16 +72,18 @@ public record Recovery(Version version, Replay replay, List<LoggedMemtable> memt
     if (version.checkpoint().log() == 0 && mode != OpenMode.READ_ONLY) {
       version = startLog(directory, version, 0);
     }
-    List<LoggedMemtable> memtables = new ArrayList<>();
-    Replay replay =
-        Replay.read(
-            directory,
-            version.checkpoint(),
-            log -> {
-              memtables.add(0, new LoggedMemtable(log));
-              return memtables.get(0).entries()::add;
-            });
-    return new Recovery(version, replay, List.copyOf(memtables));
+    long limit =
+        mode == OpenMode.READ_ONLY
+            ? Long.MAX_VALUE
+            : Math.max(2 * options.get(Option.MEMTABLE_SIZE), options.get(Option.WORK_MEMORY));
+    try (ReplayBuffer buffer = new ReplayBuffer(tables, limit)) {
+      Replay replay = Replay.read(directory, version.checkpoint(), buffer::begin);
+      if (!buffer.hasOverflowed()) {
+        return new Recovery(version, replay, buffer.memtables());
+      }
+      buffer.finish(version, replay.lastSequence());
+    }
+    return run(tables, options, mode);
   }
 
   private static void loadOptions(Version version, Options options, Directory directory) {

@@ -2,6 +2,7 @@ package io.atll.engine.slot;
 
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.entry.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,6 +42,10 @@ public final class GuardTable {
     return slots.get(indexFor(key));
   }
 
+  public Slot slotFor(Entry entry) {
+    return slots.get(indexFor(entry.keyArray(), entry.keyOffset(), entry.keyLength()));
+  }
+
   public @Nullable Slot withId(long id) {
     for (Slot slot : slots) {
       if (slot.id() == id) {
@@ -61,7 +66,7 @@ public final class GuardTable {
     return indexFor(key, 0, key.length);
   }
 
-  public int indexFor(byte[] key, int offset, int length) {
+  private int indexFor(byte[] key, int offset, int length) {
     int low = 0;
     int high = guards.length - 1;
     while (low < high) {

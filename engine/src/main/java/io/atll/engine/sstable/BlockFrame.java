@@ -4,11 +4,9 @@ import io.atll.engine.api.StorageException;
 import io.atll.engine.codec.ByteSink;
 import io.atll.engine.codec.ByteSource;
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.codec.Lz4;
 import java.util.Arrays;
-import net.jpountz.lz4.LZ4Compressor;
-import net.jpountz.lz4.LZ4Exception;
-import net.jpountz.lz4.LZ4Factory;
-import net.jpountz.lz4.LZ4SafeDecompressor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a data block, a filter page or an index is stored.
@@ -26,17 +24,12 @@ final class BlockFrame {
   private static final int LZ4 = 1;
   private static final int LZ4_MAX_RATIO = 255;
 
-  // The other implementations need JNI or Unsafe, at which newer JVMs print warnings.
-  private static final LZ4Compressor COMPRESSOR = LZ4Factory.safeInstance().fastCompressor();
-  private static final LZ4SafeDecompressor DECOMPRESSOR =
-      LZ4Factory.safeInstance().safeDecompressor();
-
   private BlockFrame() {}
 
   /** Appends the frame that will lie at a position of a file; returns whether it is compressed. */
-  static boolean encode(ByteSink bytes, boolean compress, long file, long position, ByteSink out) {
+  static boolean encode(ByteSink bytes, @Nullable Lz4 lz4, long file, long position, ByteSink out) {
     int start = out.size();
-    boolean compressed = compress && compress(bytes, out);
+    boolean compressed = lz4 != null && compress(bytes, lz4, out);
     if (!compressed) {
       out.truncate(start);
       out.putByte(PLAIN);
@@ -69,26 +62,19 @@ final class BlockFrame {
     int size = source.getVarint();
     source.check(size / LZ4_MAX_RATIO <= source.remaining(), "a block has a wrong length");
     byte[] bytes = new byte[size];
-    int unpacked;
-    try {
-      unpacked =
-          DECOMPRESSOR.decompress(
-              source.array(), source.position(), source.remaining(), bytes, 0, size);
-    } catch (LZ4Exception | IndexOutOfBoundsException e) {
-      unpacked = -1;
-    }
-    source.check(unpacked == size, "a block does not decompress");
+    int start = source.position();
+    source.check(
+        Lz4.decompress(source.array(), start, start + source.remaining(), bytes),
+        "a block does not decompress");
     return bytes;
   }
 
   /** Returns false if that saves under a sixteenth, which is not worth decompressing for. */
-  private static boolean compress(ByteSink bytes, ByteSink out) {
+  private static boolean compress(ByteSink bytes, Lz4 lz4, ByteSink out) {
     out.putByte(LZ4);
     out.putVarint(bytes.size());
-    int room = COMPRESSOR.maxCompressedLength(bytes.size());
-    int at = out.extend(room);
-    int length = COMPRESSOR.compress(bytes.array(), 0, bytes.size(), out.array(), at, room);
-    out.truncate(at + length);
-    return length < bytes.size() - bytes.size() / 16;
+    int start = out.size();
+    lz4.compress(bytes.array(), bytes.size(), out);
+    return out.size() - start < bytes.size() - bytes.size() / 16;
   }
 }

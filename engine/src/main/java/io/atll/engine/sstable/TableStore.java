@@ -48,6 +48,11 @@ public final class TableStore implements AutoCloseable {
     return new TableWriter(this, blockSize, compression == Compression.LZ4);
   }
 
+  /** Forgets a file and its references, and leaves it on disk. */
+  public void disown(TableFile file) {
+    files.remove(file.number());
+  }
+
   /** Deletes every file but the given ones, whoever still holds it. */
   public void deleteAllBut(Set<TableFile> kept) {
     files.values().stream().filter(file -> !kept.contains(file)).forEach(this::delete);

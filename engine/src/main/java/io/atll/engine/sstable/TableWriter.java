@@ -3,11 +3,13 @@ package io.atll.engine.sstable;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.codec.ByteSink;
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.codec.Lz4;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.file.FileNames;
 import io.atll.engine.file.FileSystem;
 import io.atll.engine.file.OpenFile;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one table file from entries in ascending key order. */
 public final class TableWriter implements AutoCloseable {
@@ -20,7 +22,7 @@ public final class TableWriter implements AutoCloseable {
   private final long number;
   private final OpenFile file;
   private final int blockSize;
-  private final boolean compress;
+  private final @Nullable Lz4 lz4;
   private final BlockBuilder block = new BlockBuilder();
   private final ByteSink indexItems = new ByteSink(256);
   private final ByteSink pending = new ByteSink(256);
@@ -37,7 +39,7 @@ public final class TableWriter implements AutoCloseable {
   TableWriter(TableStore store, int blockSize, boolean compress) {
     this.store = store;
     this.blockSize = blockSize;
-    this.compress = compress;
+    lz4 = compress ? new Lz4() : null;
     number = store.directory().newFileNumber();
     file = store.directory().open(FileNames.table(number), FileSystem.Access.CREATE);
   }
@@ -131,8 +133,8 @@ public final class TableWriter implements AutoCloseable {
 
   private void finishBlock() {
     long start = bytes();
-    boolean attempt = compress && blocksToSkip == 0;
-    if (!emit(block.finish(), attempt) && compress) {
+    boolean attempt = lz4 != null && blocksToSkip == 0;
+    if (!emit(block.finish(), attempt) && lz4 != null) {
       blocksToSkip = attempt ? INCOMPRESSIBLE_SKIP : blocksToSkip - 1;
     }
     indexItems.putVarint(bytes() - start);
@@ -145,7 +147,8 @@ public final class TableWriter implements AutoCloseable {
   }
 
   private boolean emit(ByteSink bytes, boolean attemptCompression) {
-    boolean compressed = BlockFrame.encode(bytes, attemptCompression, number, bytes(), pending);
+    boolean compressed =
+        BlockFrame.encode(bytes, attemptCompression ? lz4 : null, number, bytes(), pending);
     if (pending.size() >= WRITE_BYTES) {
       writePending();
     }

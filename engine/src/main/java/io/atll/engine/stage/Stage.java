@@ -31,6 +31,9 @@ public final class Stage implements StagedWrites {
   /** A commit holds its changes three times over, and runs beside other transactions. */
   private static final int WORK_MEMORY_SHARE = 4;
 
+  /** Beyond this, a commit through the log would hold up other writers for too long. */
+  private static final long MAX_BUDGET = 64 << 20;
+
   /** So many spills of one generation merge into one, which bounds the files that a read probes. */
   private static final int MERGE_WIDTH = 32;
 
@@ -126,10 +129,10 @@ public final class Stage implements StagedWrites {
   public void commit(boolean sync) {
     checkOpen();
     if (overlay != null && !isEmpty()) {
-      EntryIterator changes = overlay.changes(KeyRange.ALL, BlockAccess.UNCACHED);
       if (overlay.spills().isEmpty() && overlay.drops().isEmpty()) {
-        commitThroughLog(overlay, changes, sync);
+        commitThroughLog(overlay, sync);
       } else {
+        EntryIterator changes = overlay.changes(KeyRange.ALL, BlockAccess.UNCACHED);
         List<KeyRange> drops = overlay.drops().stream().map(Version.Drop::range).toList();
         committer.get().commitAsRun(drops, guardsLeft(overlay), unnumbered(changes));
       }
@@ -146,11 +149,9 @@ public final class Stage implements StagedWrites {
     }
   }
 
-  private void commitThroughLog(Overlay staged, EntryIterator changes, boolean sync) {
-    Batch batch = new Batch((int) Math.min(1 << 30, staged.memtable().bytes()));
-    for (Entry entry = changes.first(); entry != null; entry = changes.next()) {
-      batch.add(entry);
-    }
+  private void commitThroughLog(Overlay staged, boolean sync) {
+    Batch batch = new Batch(Math.toIntExact(staged.memtable().bytes()));
+    staged.memtable().forEach(staged.horizon(), batch::add);
     if (!guards.isEmpty()) {
       committer.get().addGuards(guardsLeft(staged));
     }
@@ -168,7 +169,8 @@ public final class Stage implements StagedWrites {
   private void add(byte[] key) {
     Limits.check(key.length, change.valueLength());
     Overlay current = writable();
-    if (current.memtable().bytes() > options.get(Option.WORK_MEMORY) / WORK_MEMORY_SHARE) {
+    long budget = Math.min(MAX_BUDGET, options.get(Option.WORK_MEMORY) / WORK_MEMORY_SHARE);
+    if (current.memtable().bytes() > budget) {
       current = spill(current);
     }
     change.setKey(key, 0, key.length);

@@ -14,6 +14,7 @@ import io.atll.engine.option.Options;
 import io.atll.engine.read.LoggedMemtable;
 import io.atll.engine.read.Tree;
 import io.atll.engine.slot.Checkpoint;
+import io.atll.engine.slot.GuardTable;
 import io.atll.engine.slot.Version;
 import io.atll.engine.sstable.Extent;
 import io.atll.engine.telemetry.Meter;
@@ -221,14 +222,13 @@ public final class Committer {
   private void apply(Batch batch, long sequence) {
     try {
       Memtable memtable = active.entries();
-      WriteTally tally = new WriteTally(versions.current().guards());
+      GuardTable guards = versions.current().guards();
       batch.forEach(
           sequence,
           (change, number) -> {
             memtable.add(change, number);
-            tally.count(change);
+            guards.slotFor(change).heat().recordWrites(1);
           });
-      tally.report();
     } catch (RuntimeException | Error e) {
       // The log has the whole commit and the memtable part of it; only a replay can mend that.
       directory.refuseWrites(

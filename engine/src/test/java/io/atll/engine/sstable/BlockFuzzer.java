@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.ByteSink;
 import io.atll.engine.codec.ByteSource;
+import io.atll.engine.codec.Lz4;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.testing.Fuzzing;
 import io.atll.engine.testing.Keys;
@@ -34,7 +35,7 @@ public final class BlockFuzzer {
     List<byte[]> seeds = new ArrayList<>();
     for (boolean compress : new boolean[] {true, false}) {
       ByteSink frame = new ByteSink(0);
-      BlockFrame.encode(bytes, compress, 1, 0, frame);
+      BlockFrame.encode(bytes, compress ? new Lz4() : null, 1, 0, frame);
       seeds.add(Arrays.copyOf(frame.array(), frame.size() - Integer.BYTES));
     }
     seeds.add(new byte[] {2, 1, 'a', 60, 5, 0, 0, 2, 'k', '0', 40, 5, 1, 0});

@@ -55,7 +55,7 @@ public final class PolicyBenchmark implements Callable<Integer> {
     PrintWriter console = spec.commandLine().getOut();
     Files.createDirectories(out);
     // Or the first contender would pay for compiling the code that they all run.
-    measure(Workload.SCAN_HEAVY, Contender.ADAPTIVE, Sizing.STANDARD.times(Math.min(scale, 1) / 2));
+    measure(Workload.SCAN_HEAVY, Contender.ADAPTIVE, Sizing.STANDARD.times(Math.min(scale, 1)));
     console.println(Reports.heading());
     List<Result> results = new ArrayList<>();
     for (Workload workload : workloads) {

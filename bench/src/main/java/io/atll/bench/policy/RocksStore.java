@@ -1,12 +1,15 @@
 package io.atll.bench.policy;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionType;
+import org.rocksdb.HistogramType;
+import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -27,7 +30,9 @@ final class RocksStore implements Store {
     RocksDB.loadLibrary();
   }
 
-  private final Statistics statistics = new Statistics();
+  /** Counters only: every histogram is off, so that measuring slows it little. */
+  private final Statistics statistics = new Statistics(EnumSet.allOf(HistogramType.class));
+
   private final BloomFilter filter = new BloomFilter(10);
   private final LRUCache cache;
   private final Options options;
@@ -49,6 +54,8 @@ final class RocksStore implements Store {
             .setMaxBytesForLevelBase(4 * sizing.memtableBytes())
             .setCompressionType(CompressionType.LZ4_COMPRESSION)
             .setMaxBackgroundJobs(3)
+            // Its diary of every flush and compaction would count as stored bytes.
+            .setInfoLogLevel(InfoLogLevel.ERROR_LEVEL)
             .setStatistics(statistics)
             .setTableFormatConfig(
                 new BlockBasedTableConfig().setBlockCache(cache).setFilterPolicy(filter));

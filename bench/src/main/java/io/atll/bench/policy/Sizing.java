@@ -13,16 +13,16 @@ record Sizing(
   static final int VALUE_BYTES = 100;
   static final int ENTRY_BYTES = Long.BYTES + VALUE_BYTES;
 
-  static final Sizing REFERENCE = new Sizing(3_000_000, 12_000_000, 2 << 20, 64 << 20, Map.of());
+  static final Sizing REFERENCE = new Sizing(3_000_000, 12_000_000, 2 << 20, 256 << 20, Map.of());
 
-  /** An eighth of the reference in data and memory. It lasts seconds, so heat is sampled sooner. */
+  /** Scaled down in data, memory and slots. It lasts seconds, so heat is sampled sooner. */
   static final Sizing STANDARD =
       new Sizing(
-          375_000,
-          750_000,
-          256 << 10,
+          100_000,
+          200_000,
+          128 << 10,
           8 << 20,
-          Map.of("slot_size", "4MB", "heat_interval", "20ms"));
+          Map.of("slot_size", "1MB", "heat_interval", "20ms"));
 
   /** More or less data and work, over the same memtable. */
   Sizing times(double factor) {

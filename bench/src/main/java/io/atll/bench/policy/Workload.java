@@ -20,7 +20,7 @@ enum Workload {
   WRITE_ONLY(100, 0),
   /** Scans of 50 rows, with the skew of the reference. */
   SCAN_HEAVY(20, 40),
-  /** A load in key order, and nothing else. */
+  /** The reference's keys loaded in order, and nothing else. */
   ASCENDING(0, 0);
 
   static final int SCAN_ROWS = 50;
@@ -50,12 +50,12 @@ enum Workload {
   }
 
   Sizing sizing() {
-    return this == REFERENCE ? Sizing.REFERENCE : Sizing.STANDARD;
+    return this == REFERENCE || this == ASCENDING ? Sizing.REFERENCE : Sizing.STANDARD;
   }
 
   /** Reads are cheap, so the read-heavy mix needs more operations to write enough. */
   long operations(Sizing sizing) {
-    return this == ASCENDING ? 0 : sizing.operations() * (this == READ_HEAVY ? 4 : 1);
+    return this == ASCENDING ? 0 : sizing.operations() * (this == READ_HEAVY ? 3 : 1);
   }
 
   boolean appends() {

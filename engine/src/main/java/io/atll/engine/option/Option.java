@@ -67,7 +67,7 @@ public final class Option<T> {
       define(
           "level_credit",
           Syntax.sizeOrUnlimited(0, TB),
-          128L,
+          96L,
           "Bytes of merging that a read earns for each run it visits beyond k_max");
   public static final Option<Double> MAX_SPACE_AMP =
       define(

@@ -37,6 +37,24 @@ class JoinPlanTest {
   }
 
   @Test
+  void aHashJoinTurnsToLookupsWhenItsRowsAreFewerThanExpected() {
+    db.execute(
+        "CREATE TABLE big(id INT PRIMARY KEY, w INT)",
+        "INSERT INTO big " + Plans.numbers(7000) + "SELECT 2 * i, i FROM n",
+        "INSERT INTO c " + Plans.numbers(2400) + "SELECT 600 + i, NULL, 0 FROM n");
+    String join = "SELECT count(*), sum(w) FROM c %s big ON big.id = c.id WHERE c.id + 0 < ?";
+    for (String sql : List.of(join.formatted("JOIN"), join.formatted("LEFT JOIN"))) {
+      int factor = sql.contains("LEFT") ? 2 : 1;
+      assertThat(db.value(sql, 10)).isEqualTo(5 * factor + "|10");
+      assertThat(db.value(sql, 3000)).isEqualTo(1500 * factor + "|" + 1499 * 750);
+      assertThat(db.value(sql, -1)).isEqualTo("0|NULL");
+      assertThat(plans.explain("ANALYZE " + sql, 10)).containsPattern("Scan big .*never run");
+      assertThat(plans.explain("ANALYZE " + sql, 3000))
+          .containsPattern("join with big .*never run");
+    }
+  }
+
+  @Test
   void aConditionCrossesAnEquality() {
     assertThat(plans.of(8, "SELECT c.pid FROM p, c WHERE c.pid = p.id AND p.id < 2"))
         .contains("pid < 2");

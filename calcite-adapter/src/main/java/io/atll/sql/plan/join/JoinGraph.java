@@ -83,9 +83,7 @@ public final class JoinGraph {
     }
     dependent |= 1L << at;
     lateral |= read == 0 ? 0 : 1L << at;
-    boolean guarded =
-        !Lists.all(member.on(), Hazards::isSafe)
-            || (read != 0 && member.relation().anyExpression(one -> !Hazards.isSafe(one)));
+    boolean guarded = read != 0 || !Lists.all(member.on(), Hazards::isSafe);
     read |= membership.of(Scalars.columns(member.on()));
     prerequisites[at] = guarded ? Membership.first(at) : read & ~(1L << at);
     connect(prerequisites[at] | 1L << at);

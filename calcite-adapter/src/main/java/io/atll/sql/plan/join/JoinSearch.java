@@ -175,11 +175,12 @@ public final class JoinSearch {
             ? left.rows() * probes.cost(leaf.member(), step, lateral)
             : Double.POSITIVE_INFINITY;
     if (!probeOnly && !lateral) {
-      double hashed = right.cost() + hashCost(left.rows(), right.rows(), step);
+      boolean holdLeft = left.rows() < right.rows();
+      // Of two mirror images, the one that holds the left wins, as it can fall back on probing.
+      double hashed = right.cost() + hashCost(left.rows(), right.rows(), step) + (holdLeft ? 0 : 1);
       if (hashed <= cost) {
         cost = hashed;
-        method =
-            left.rows() < right.rows() ? JoinTree.Method.HASH_LEFT : JoinTree.Method.HASH_RIGHT;
+        method = holdLeft ? JoinTree.Method.HASH_LEFT : JoinTree.Method.HASH_RIGHT;
       }
     } else if (!lateral && Double.isInfinite(cost)) {
       return null;

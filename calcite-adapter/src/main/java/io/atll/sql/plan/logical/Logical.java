@@ -117,6 +117,19 @@ public sealed interface Logical {
     }
   }
 
+  /** {@code generate_series} of a start, a stop and a step. */
+  record Series(int column, List<RexNode> expressions) implements Logical {
+    @Override
+    public ImmutableBitSet columns() {
+      return ImmutableBitSet.of(column);
+    }
+
+    @Override
+    public Logical map(UnaryOperator<Logical> inputs, UnaryOperator<RexNode> change) {
+      return new Series(column, Lists.map(expressions, change));
+    }
+  }
+
   /** The rows for which every condition is true. */
   record Filter(Logical input, List<RexNode> conditions) implements Unary {
     /** Adds the conditions after any that the input ends with. */

@@ -6,6 +6,7 @@ import io.atll.sql.bind.ExpressionRows;
 import io.atll.sql.bind.Recursion;
 import io.atll.sql.bind.RelationScan;
 import io.atll.sql.bind.RowExpressions;
+import io.atll.sql.bind.Series;
 import io.atll.sql.bind.WorkTableScan;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.catalog.VirtualTable;
@@ -83,6 +84,10 @@ public final class Lowering {
       List<Integer> row = newRow(node);
       return new Output(
           new Logical.Recursive(recursion.workTable(), recursion.all(), seed, step, row), row);
+    } else if (node instanceof Series series) {
+      List<Integer> row = newRow(node);
+      List<RexNode> arguments = Lists.map(series.arguments(), one -> scalar(one, List.of()));
+      return new Output(new Logical.Series(row.get(0), arguments), row);
     } else if (node instanceof WorkTableScan scan) {
       List<Integer> row = newRow(node);
       return new Output(new Logical.WorkTable(scan.workTable(), row), row);

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
  * A window function with its frame.
  *
  * @param frame gives the frame's shape; its keys and offsets are not to be read
+ * @param countsGroups whether the offsets are of a GROUPS frame
  * @param startOffset how far the frame's start lies from the current row, if it is stated so
  */
 public record OverCall(
     FunctionCall call,
     RexWindow frame,
+    boolean countsGroups,
     @Nullable RexNode startOffset,
     @Nullable RexNode endOffset) {
 
@@ -33,6 +35,7 @@ public record OverCall(
     return new OverCall(
         call.map(change),
         frame,
+        countsGroups,
         startOffset == null ? null : change.apply(startOffset),
         endOffset == null ? null : change.apply(endOffset));
   }

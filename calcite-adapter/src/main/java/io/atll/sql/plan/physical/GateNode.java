@@ -4,9 +4,7 @@ import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
 import io.atll.sql.expression.Expression;
-import io.atll.sql.vector.Batch;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The input's rows if a condition that reads none of them holds; else it is not even opened. */
 final class GateNode extends PlanNode {
@@ -26,35 +24,10 @@ final class GateNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    return new Operator() {
-      private boolean decided;
-      private @Nullable Operator rows;
-
-      @Override
-      public @Nullable Batch next(int wanted) {
-        decide();
-        return rows == null ? null : rows.next(wanted);
-      }
-
-      @Override
-      public @Nullable Parts split() {
-        decide();
-        return rows == null ? null : rows.split();
-      }
-
-      private void decide() {
-        if (!decided) {
-          decided = true;
-          rows = Boolean.TRUE.equals(condition.evaluate(execution)) ? input.open(execution) : null;
-        }
-      }
-
-      @Override
-      public void close() {
-        if (rows != null) {
-          rows.close();
-        }
-      }
-    };
+    return new Deferred(
+        () ->
+            Boolean.TRUE.equals(condition.evaluate(execution))
+                ? input.open(execution)
+                : Operator.of(() -> null, execution));
   }
 }

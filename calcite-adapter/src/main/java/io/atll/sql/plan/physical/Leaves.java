@@ -1,7 +1,9 @@
 package io.atll.sql.plan.physical;
 
+import io.atll.sql.exec.scan.SeriesNode;
 import io.atll.sql.exec.scan.ValuesNode;
 import io.atll.sql.exec.scan.VirtualScanNode;
+import io.atll.sql.expression.Expression;
 import io.atll.sql.plan.logical.Columns;
 import io.atll.sql.plan.logical.Lists;
 import io.atll.sql.plan.logical.Logical;
@@ -10,8 +12,8 @@ import java.util.List;
 
 /** Plans the sources of rows that offer no choice. */
 final class Leaves {
-  /** What is assumed of a built-in table and of one round of a recursion. */
-  private static final double FEW_ROWS = 20;
+  private static final double BUILT_IN_TABLE_ROWS = 20;
+  private static final double SERIES_ROWS = 1_000;
 
   private Leaves() {}
 
@@ -25,9 +27,21 @@ final class Leaves {
           rows.layout(),
           scope ->
               new ValuesNode(types, Lists.map(rows.rows(), r -> Lists.map(r, scope::compile))));
+    } else if (leaf instanceof Logical.Series series) {
+      return new Candidate(
+          SERIES_ROWS,
+          SERIES_ROWS,
+          List.of(series.column()),
+          scope -> {
+            List<Expression> arguments = Lists.map(series.expressions(), scope::compile);
+            return new SeriesNode(arguments.get(0), arguments.get(1), arguments.get(2));
+          });
     } else if (leaf instanceof Logical.VirtualScan scan) {
       return new Candidate(
-          FEW_ROWS, FEW_ROWS, scan.layout(), s -> new VirtualScanNode(scan.table()));
+          BUILT_IN_TABLE_ROWS,
+          BUILT_IN_TABLE_ROWS,
+          scan.layout(),
+          s -> new VirtualScanNode(scan.table()));
     }
     Logical.WorkTable table = (Logical.WorkTable) leaf;
     return new Candidate(1, 1, table.layout(), scope -> scope.workTable(table.id()));

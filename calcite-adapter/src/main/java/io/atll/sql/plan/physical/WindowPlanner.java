@@ -66,7 +66,9 @@ final class WindowPlanner {
     RexWindow shape = over.frame();
     Frame frame =
         new Frame(
-            shape.isRows() ? Frame.Unit.ROWS : Frame.Unit.RANGE,
+            over.countsGroups()
+                ? Frame.Unit.GROUPS
+                : shape.isRows() ? Frame.Unit.ROWS : Frame.Unit.RANGE,
             edge(shape.getLowerBound(), over.startOffset(), scope),
             edge(shape.getUpperBound(), over.endOffset(), scope),
             switch (shape.getExclude()) {

@@ -98,8 +98,11 @@ ColumnDefinition ColumnDefinition(List<ConstraintDefinition> constraints) :
 }
 {
   name = Name()
-  { identity = atSerialType() ? ColumnDefinition.Identity.BY_DEFAULT : null; }
-  type = DataType()
+  {
+    refuse(Unsupported.UNTYPED_COLUMNS, COMMA, RPAREN, PRIMARY, NOT, UNIQUE, DEFAULT_, REFERENCES);
+    identity = atSerialType() ? ColumnDefinition.Identity.BY_DEFAULT : null;
+  }
+  type = DataType() { refuse(Unsupported.GENERATED_COLUMNS, AS); }
   ( ( <CONSTRAINT> label = Name() | { label = null; } )
     ( <NOT> <NULL> { notNull = true; }
     | <NULL>
@@ -125,7 +128,8 @@ ColumnDefinition ColumnDefinition(List<ConstraintDefinition> constraints) :
 ColumnDefinition.Identity Identity() : { boolean always; SequenceOptions settings = SequenceOptions.NONE; }
 {
   <GENERATED> ( <ALWAYS> { always = true; } | <BY> <DEFAULT_> { always = false; } )
-  <AS> <IDENTITY> [ <LPAREN> settings = SequenceOptions() <RPAREN> ] {
+  <AS> { refuse(Unsupported.GENERATED_COLUMNS, LPAREN); }
+  <IDENTITY> [ <LPAREN> settings = SequenceOptions() <RPAREN> ] {
     return new ColumnDefinition.Identity(always, settings);
   }
 }
@@ -191,7 +195,8 @@ DdlStatement CreateIndex() :
 { boolean unique = false, ifNotExists; ObjectName name = null, table; List<KeyPart> parts; }
 {
   [ <UNIQUE> { unique = true; } ] <INDEX> ifNotExists = IfNotExists() [ name = ObjectName() ]
-  <ON> table = ObjectName() parts = KeyParts() {
+  <ON> table = ObjectName() [ <USING> <IDENTIFIER> ] parts = KeyParts() {
+    refuse(Unsupported.PARTIAL_INDEXES, WHERE);
     return new CreateIndex(name, ifNotExists, unique, table, parts);
   }
 }
@@ -332,7 +337,9 @@ List<KeyPart> KeyParts() : { List<KeyPart> parts = new ArrayList<KeyPart>(); }
 
 void AddKeyPart(List<KeyPart> parts) : { Name column; boolean descending; }
 {
-  column = Name() descending = Descending() { parts.add(new KeyPart(column, descending)); }
+  { refuse(Unsupported.EXPRESSION_INDEXES, LPAREN); } column = Name()
+  { refuse(Unsupported.EXPRESSION_INDEXES, LPAREN, PLUS, MINUS, STAR, CONCAT, LONG_ARROW); }
+  descending = Descending() { parts.add(new KeyPart(column, descending)); }
 }
 
 boolean Descending() : {}

@@ -113,20 +113,29 @@ SqlNode Select() :
   SqlParserPos pos;
   SqlLiteral quantifier;
   SqlNodeList keywords, items, groups = null, windows = null;
-  SqlNode from = null, where = null, having = null, qualify = null;
+  SqlNode from = null, where = null, having = null, qualify = null, top = null;
+  List<SqlNode> keys = new ArrayList<SqlNode>();
 }
 {
   <SELECT> { pos = getPos(); keywords = new SqlNodeList(pos); items = new SqlNodeList(pos); }
-  [ quantifier = AllOrDistinct() { keywords.add(quantifier); } ]
+  [ LOOKAHEAD(2) <DISTINCT> <ON> <LPAREN> AddExpressions(keys) <RPAREN> {
+      qualify = new SqlBasicCall(Calls.DISTINCT_ON, keys, pos);
+    }
+  | quantifier = AllOrDistinct() { keywords.add(quantifier); }
+  ]
+  ( LOOKAHEAD({ atWord("top") && (kind(2) == NUMBER || kind(2) == HOOK) })
+    <IDENTIFIER> top = Primary()
+  | {}
+  )
   AddSelectItem(items) ( LOOKAHEAD(1) <COMMA> AddSelectItem(items) )*
   [ <FROM> from = FromClause() ]
   [ where = Where() ]
   [ <GROUP> <BY> { groups = new SqlNodeList(GroupingElementList(), pos); } ]
   [ having = Having() ]
   [ windows = Window() ]
-  [ qualify = Qualify() ] {
+  [ LOOKAHEAD({ qualify == null && kind(1) == QUALIFY }) qualify = Qualify() ] {
     return new SqlSelect(
-        pos, keywords, items, from, where, groups, having, windows, qualify, null, null, null, null);
+        pos, keywords, items, from, where, groups, having, windows, qualify, null, null, top, null);
   }
 }
 

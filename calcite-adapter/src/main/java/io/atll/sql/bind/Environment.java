@@ -68,7 +68,15 @@ record Environment(
           default -> null;
         };
     if (relation == null) {
-      throw Positions.error(SqlState.UNKNOWN_TABLE, "Unknown table " + Syntax.text(name), name);
+      String in = parts.size() == 1 ? schema : parts.get(0);
+      String suggestion =
+          Suggestions.of(
+              parts.get(parts.size() - 1),
+              context.catalog.relations().stream()
+                  .filter(other -> Names.match(other.name().schema(), in))
+                  .map(other -> other.name().name()));
+      throw Positions.error(
+          SqlState.UNKNOWN_TABLE, "Unknown table " + Syntax.text(name) + suggestion, name);
     }
     references.add(relation);
     return relation;

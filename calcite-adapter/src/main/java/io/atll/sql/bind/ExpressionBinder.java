@@ -14,6 +14,7 @@ import io.atll.sql.parse.Positions;
 import io.atll.sql.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
@@ -202,13 +203,28 @@ final class ExpressionBinder {
       bound = RexCalls.nextValue(sequence(call));
     } else if (name.isSimple() && simple.equalsIgnoreCase("currval")) {
       bound = RexCalls.currentValue(sequence(call));
+    } else if (name.isSimple() && Functions.find(simple) != null) {
+      bound = RexCalls.call(simple, arguments);
     } else {
-      bound = RexCalls.call(Syntax.text(name), arguments);
+      throw unknownFunction(name, simple);
     }
     if (bound instanceof RexCall made && !made.getOperator().isDeterministic()) {
       context.countVolatileCall();
     }
     return bound;
+  }
+
+  private SqlError unknownFunction(SqlIdentifier name, String simple) {
+    Stream<String> known =
+        Stream.of(
+                Stream.of("count", "sum", "avg"),
+                context.catalog.routines().stream().map(Routine::name),
+                Stream.of(Functions.Category.values())
+                    .flatMap(kind -> Functions.names(kind).stream()))
+            .flatMap(names -> names);
+    return new SqlError(
+        SqlState.UNKNOWN_FUNCTION,
+        "Unknown function " + Syntax.text(name) + Suggestions.of(simple, known));
   }
 
   private Sequence sequence(SqlCall call) {

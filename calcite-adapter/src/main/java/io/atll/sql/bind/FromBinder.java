@@ -90,13 +90,17 @@ final class FromBinder {
   /** The one table function. Its arguments see the items to its left. */
   private From series(SqlCall call, Environment lateral) {
     String name = call.getOperator().getName();
-    if (!name.equalsIgnoreCase(Series.NAME) || call.getFunctionQuantifier() != null) {
-      throw Positions.error(SqlState.UNKNOWN_FUNCTION, "Unknown table function " + name, call);
+    boolean asInH2 = name.equalsIgnoreCase("system_range");
+    if (!(asInH2 || name.equalsIgnoreCase(Series.NAME)) || call.getFunctionQuantifier() != null) {
+      throw Positions.error(
+          SqlState.UNKNOWN_FUNCTION,
+          "Unknown table function " + name + "; there is only " + Series.NAME,
+          call);
     }
     try {
       ExpressionBinder binder = new ExpressionBinder(Scope.empty(lateral, "FROM"));
       Series series = Series.of(binder.bindAll(call.getOperandList()));
-      return derived(Rows.named(series, List.of(Series.NAME)), Series.NAME, call);
+      return derived(Rows.named(series, List.of(asInH2 ? "x" : Series.NAME)), name, call);
     } catch (SqlError e) {
       throw Positions.locate(e, call.getParserPosition());
     }
@@ -117,7 +121,10 @@ final class FromBinder {
     }
     Rows rows = new Rows(item.rel(), item.names().columns());
     // As in PostgreSQL, a function's alias also names its column.
-    boolean function = operands.size() == 2 && operands.get(0).getKind() == SqlKind.OTHER_FUNCTION;
+    boolean function =
+        operands.size() == 2
+            && item.rel() instanceof Series
+            && item.names().columns().get(0).name().equals(Series.NAME);
     List<Field> fields = rows.renamed(operands.subList(function ? 1 : 2, operands.size())).fields();
     RelNode rel = item.rel() instanceof RelationScan scan ? scan.named(alias) : item.rel();
     return new From(rel, Namespace.of(alias, relation, fields));

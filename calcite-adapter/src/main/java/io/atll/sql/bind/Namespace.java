@@ -2,6 +2,7 @@ package io.atll.sql.bind;
 
 import io.atll.sql.catalog.Names;
 import io.atll.sql.catalog.Relation;
+import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.parse.Positions;
 import java.util.ArrayList;
@@ -82,12 +83,19 @@ record Namespace(List<Source> sources, List<Field> columns) {
     Source source = sourceOf(name);
     Field field = source == null ? null : find(source.fields, column, name);
     if (source != null && field == null) {
-      throw Positions.error(SqlState.UNKNOWN_COLUMN, "Unknown column " + Syntax.text(name), name);
+      throw unknown(name, source.fields);
     }
     return field;
   }
 
-  static @Nullable Field find(List<Field> fields, String column, SqlNode place) {
+  static SqlError unknown(SqlIdentifier name, List<Field> known) {
+    String column = name.names.get(name.names.size() - 1);
+    String suggestion = Suggestions.of(column, known.stream().map(Field::name));
+    return Positions.error(
+        SqlState.UNKNOWN_COLUMN, "Unknown column " + Syntax.text(name) + suggestion, name);
+  }
+
+  private static @Nullable Field find(List<Field> fields, String column, SqlNode place) {
     Field found = null;
     for (Field field : fields) {
       if (Names.match(field.name(), column)) {

@@ -59,6 +59,10 @@ final class QueryBinder {
 
   private static Rows dispatch(Environment environment, SqlNode query) {
     if (query instanceof SqlSelect select) {
+      if (select.getFetch() != null) {
+        throw Positions.error(
+            SqlState.SYNTAX_ERROR, "Put a term with TOP in parentheses", select.getFetch());
+      }
       return select(environment, select, null);
     } else if (query instanceof SqlOrderBy tail) {
       return tail.query instanceof SqlSelect select

@@ -83,7 +83,7 @@ final class Scope {
     if (reference != null) {
       return reference;
     } else if (name.isSimple()) {
-      throw Positions.error(SqlState.UNKNOWN_COLUMN, "Unknown column " + Syntax.text(name), name);
+      throw Namespace.unknown(name, names.columns());
     }
     throw Positions.error(
         SqlState.UNKNOWN_TABLE, "No table in FROM is named " + Syntax.text(name.skipLast(1)), name);

@@ -3,6 +3,7 @@ package io.atll.sql.bind;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.dialect.RexFacts;
 import io.atll.sql.error.SqlState;
+import io.atll.sql.parse.Calls;
 import io.atll.sql.parse.Positions;
 import io.atll.sql.type.DataType;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.Set;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalSort;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.sql.SqlCall;
@@ -55,7 +55,10 @@ final class SelectBinder {
     List<RexNode> values =
         new ExpressionBinder(scope, SelectList.EMPTY, windows).bindAll(items.values());
     if (forUpdate) {
-      if (grouping != null || select.isDistinct() || RexOver.containsOver(values, null)) {
+      if (grouping != null
+          || select.isDistinct()
+          || select.getQualify() != null
+          || RexOver.containsOver(values, null)) {
         throw Positions.error(
             SqlState.UNSUPPORTED, "FOR UPDATE cannot go with groups, DISTINCT or windows", select);
       }
@@ -63,9 +66,12 @@ final class SelectBinder {
     }
     int width = values.size();
     ExpressionBinder later = new ExpressionBinder(scope, items, windows);
-    List<RelFieldCollation> keys = sortKeys(items, later, values);
+    List<RelFieldCollation> keys = sortKeys(order, items, later, values);
     SqlNode qualify = select.getQualify();
-    if (qualify != null) {
+    List<RelFieldCollation> distinctOn = List.of();
+    if (qualify instanceof SqlCall call && call.getOperator().equals(Calls.DISTINCT_ON)) {
+      distinctOn = sortKeys(SortKey.of(call.getOperandList()), items, later, values);
+    } else if (qualify != null) {
       values.add(later.condition(qualify));
     }
     if (grouping != null) {
@@ -73,9 +79,9 @@ final class SelectBinder {
     }
     rel = Algebra.project(rel, values, items.labels(), scope.variables());
     if (qualify != null) {
-      int last = values.size() - 1;
-      RexNode passes = new RexInputRef(last, values.get(last).getType());
-      rel = Algebra.prefix(Algebra.filter(rel, passes, Set.of()), last);
+      rel = distinctOn.isEmpty() ? rel : Windows.markingFirstRows(rel, distinctOn, keys);
+      List<RexNode> row = Algebra.columns(rel);
+      rel = Algebra.prefix(Algebra.filter(rel, row.get(row.size() - 1), Set.of()), row.size() - 1);
     }
     rel = select.isDistinct() ? Algebra.distinct(rel) : rel;
     return new Rows(Algebra.prefix(sort(rel, keys), width), items.fields());
@@ -135,9 +141,9 @@ final class SelectBinder {
 
   /** Adds to the values those keys that the select list lacks. */
   private List<RelFieldCollation> sortKeys(
-      SelectList items, ExpressionBinder binder, List<RexNode> values) {
+      List<SortKey> written, SelectList items, ExpressionBinder binder, List<RexNode> values) {
     List<RelFieldCollation> keys = new ArrayList<>();
-    for (SortKey key : order) {
+    for (SortKey key : written) {
       SelectList.requireFew(keys.size() + 1, key.value());
       int position = items.orderedItem(key.value(), binder.scope);
       if (position < 0) {

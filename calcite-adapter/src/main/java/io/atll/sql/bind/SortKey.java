@@ -35,8 +35,14 @@ record SortKey(SqlNode value, boolean descending, boolean nullsFirst) {
   }
 
   RexFieldCollation on(RexNode bound) {
-    SqlKind nulls = nullsFirst ? SqlKind.NULLS_FIRST : SqlKind.NULLS_LAST;
+    return on(bound, at(0));
+  }
+
+  /** An order of a value, in the direction of another key. */
+  static RexFieldCollation on(RexNode bound, RelFieldCollation like) {
+    SqlKind nulls =
+        like.nullDirection == NullDirection.FIRST ? SqlKind.NULLS_FIRST : SqlKind.NULLS_LAST;
     return new RexFieldCollation(
-        bound, descending ? Set.of(SqlKind.DESCENDING, nulls) : Set.of(nulls));
+        bound, like.direction.isDescending() ? Set.of(SqlKind.DESCENDING, nulls) : Set.of(nulls));
   }
 }

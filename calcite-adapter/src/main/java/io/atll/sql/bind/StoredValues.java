@@ -46,8 +46,10 @@ final class StoredValues {
     for (Name name : names) {
       int position = table.positionOf(name.text());
       if (position < 0) {
+        String suggestion = Suggestions.of(name.text(), table.columns().stream().map(Column::name));
         throw new SqlError(
-                SqlState.UNKNOWN_COLUMN, "The table " + table.name() + " has no column " + name)
+                SqlState.UNKNOWN_COLUMN,
+                "The table " + table.name() + " has no column " + name + suggestion)
             .at(name.position());
       } else if (seen.get(position)) {
         throw new SqlError(SqlState.DUPLICATE_COLUMN, "The column " + name + " is named twice")

@@ -2,8 +2,10 @@ package io.atll.sql.bind;
 
 import com.google.common.collect.ImmutableList;
 import io.atll.sql.catalog.Names;
+import io.atll.sql.dialect.AggregateOperators;
 import io.atll.sql.dialect.RexCalls;
 import io.atll.sql.dialect.RexFacts;
+import io.atll.sql.dialect.TypeFactory;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.parse.Calls;
@@ -14,6 +16,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexWindowBound;
@@ -84,6 +90,30 @@ final class Windows {
         false,
         call.distinct(),
         call.ignoreNulls());
+  }
+
+  /** The rows, and after each whether it is the first in an order of those with equal keys. */
+  static RelNode markingFirstRows(
+      RelNode rows, List<RelFieldCollation> keys, List<RelFieldCollation> order) {
+    List<RexNode> row = Algebra.columns(rows);
+    RexNode number =
+        RexCalls.BUILDER.makeOver(
+            TypeFactory.toRelType(DataType.BIGINT, false),
+            Objects.requireNonNull(AggregateOperators.find("row_number")),
+            List.of(),
+            keys.stream().map(key -> row.get(key.getFieldIndex())).toList(),
+            order.stream()
+                .map(key -> SortKey.on(row.get(key.getFieldIndex()), key))
+                .collect(ImmutableList.toImmutableList()),
+            RexWindowBounds.UNBOUNDED_PRECEDING,
+            RexWindowBounds.CURRENT_ROW,
+            true,
+            true,
+            false,
+            false,
+            false);
+    row.add(RexCalls.call(SqlStdOperatorTable.EQUALS, number, RexCalls.literal(1L)));
+    return Algebra.project(rows, row, rows.getRowType().getFieldNames(), Set.of());
   }
 
   private Resolved resolve(SqlNode over) {

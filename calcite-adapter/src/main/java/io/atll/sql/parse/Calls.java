@@ -61,6 +61,10 @@ public final class Calls {
    */
   public static final SqlOperator GROUPS = new SqlSpecialOperator("GROUPS", SqlKind.OTHER);
 
+  /** The keys of DISTINCT ON, which stand in the place of a QUALIFY and do its kind of work. */
+  public static final SqlOperator DISTINCT_ON =
+      new SqlSpecialOperator("DISTINCT ON", SqlKind.OTHER);
+
   private Calls() {}
 
   public static SqlCall of(SqlOperator operator, SqlParserPos position, SqlNode... operands) {

@@ -121,6 +121,15 @@ public abstract class GrammarSupport {
     depth--;
   }
 
+  /** Refuses a feature if the next token is of one of the kinds that start it. */
+  protected final void refuse(Unsupported feature, int... kinds) {
+    for (int kind : kinds) {
+      if (kind(1) == kind) {
+        throw feature.error().at(positionOf(token(1)));
+      }
+    }
+  }
+
   /** The source of the tokens that were taken after the given one. */
   protected final String textAfter(Token before) {
     return sql.substring(((Located) before.next).start, ((Located) token(0)).end);

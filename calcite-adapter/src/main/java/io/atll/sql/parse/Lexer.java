@@ -51,7 +51,8 @@ final class Lexer {
   private final String sql;
   private int start;
   private int end;
-  private int afterDot = -1;
+  private int previous = EOF;
+  private int previousEnd;
 
   Lexer(String sql) {
     if (sql.length() > Limits.LENGTH) {
@@ -73,6 +74,12 @@ final class Lexer {
 
   /** Moves to the next token and gives its kind, a constant of the grammar. */
   int next() {
+    previousEnd = end;
+    previous = read();
+    return previous;
+  }
+
+  private int read() {
     skipBlanks();
     start = end;
     if (end == sql.length()) {
@@ -156,7 +163,9 @@ final class Lexer {
       end++;
     }
     // Straight after a dot, even a reserved word is a name.
-    return start == afterDot ? IDENTIFIER : Keywords.kindOf(sql, start, end);
+    return (previous == DOT && start == previousEnd)
+        ? IDENTIFIER
+        : Keywords.kindOf(sql, start, end);
   }
 
   private int punctuation(char first) {
@@ -166,6 +175,12 @@ final class Lexer {
         yield STRING;
       }
       case '"', '`', '[' -> {
+        // Or else a[1] would be the column a, labelled 1.
+        if (first == '['
+            && start == previousEnd
+            && (Keywords.isName(previous) || previous == RPAREN)) {
+          throw Unsupported.ARRAYS.error().at(Positions.at(sql, start));
+        }
         skipQuoted(first == '[' ? ']' : first, false);
         yield QUOTED_IDENTIFIER;
       }
@@ -175,10 +190,7 @@ final class Lexer {
       case '}' -> RBRACE;
       case ',' -> COMMA;
       case ';' -> SEMICOLON;
-      case '.' -> {
-        afterDot = end;
-        yield DOT;
-      }
+      case '.' -> DOT;
       case '?' -> HOOK;
       case '+' -> PLUS;
       case '*' -> STAR;

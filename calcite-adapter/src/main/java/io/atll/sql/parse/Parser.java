@@ -9,6 +9,7 @@ import io.atll.sql.parse.generated.ParseException;
 import io.atll.sql.parse.generated.Token;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlNode;
 
@@ -65,9 +66,15 @@ public final class Parser {
     try {
       return production.parse(grammar);
     } catch (ParseException e) {
+      Token previous = grammar.getToken(0);
       Token unexpected = grammar.getToken(1);
-      throw new SqlError(SqlState.SYNTAX_ERROR, describe(grammar.getToken(0), unexpected))
-          .at(GrammarSupport.positionOf(unexpected));
+      Unsupported feature =
+          Unsupported.shownBy(Objects.requireNonNullElse(previous.image, ""), unexpected.image);
+      SqlError error =
+          feature != null
+              ? feature.error()
+              : new SqlError(SqlState.SYNTAX_ERROR, describe(previous, unexpected));
+      throw error.at(GrammarSupport.positionOf(unexpected));
     } catch (StackOverflowError e) {
       // Only on a thread whose stack is too small for the stated limit.
       throw Limits.tooDeep();
@@ -85,21 +92,10 @@ public final class Parser {
     } else if (Keywords.isReserved(unexpected.kind)) {
       return "Syntax error at the reserved word " + image.toUpperCase(Locale.ROOT);
     }
+    if (unexpected.kind == GrammarConstants.COLON) {
+      return "Syntax error at ':'; a parameter is written as ?";
+    }
     String shown = image.length() > SHOWN_LENGTH ? image.substring(0, SHOWN_LENGTH) + "..." : image;
-    return "Syntax error at " + (shown.startsWith("'") ? shown : "'" + shown + "'") + hint(image);
-  }
-
-  /** For words of other dialects, what to do instead. */
-  private static String hint(String word) {
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case ":" -> "; a parameter is written as ?";
-      case "temp", "temporary" -> "; there are no temporary tables";
-      case "trigger", "function", "procedure", "alias" -> "; there is no stored code";
-      case "pragma" -> "; options are in sys.settings, and change with sys.set_option";
-      case "vacuum" -> "; CALL sys.compact() frees space";
-      case "show", "describe" -> "; INFORMATION_SCHEMA lists tables and columns";
-      case "collate" -> "; text always compares by code point";
-      default -> "";
-    };
+    return "Syntax error at " + (shown.startsWith("'") ? shown : "'" + shown + "'");
   }
 }

@@ -50,7 +50,15 @@ public final class Queries {
       @Nullable SqlNodeList order,
       @Nullable SqlNode offset,
       @Nullable SqlNode fetch) {
-    if (order == null && offset == null && fetch == null) {
+    SqlNode top = query instanceof SqlSelect select ? select.getFetch() : null;
+    if (top != null) {
+      // TOP counts after the order, which has only now been read.
+      if (fetch != null) {
+        throw Positions.error(SqlState.SYNTAX_ERROR, "A query cannot have both TOP and LIMIT", top);
+      }
+      ((SqlSelect) query).setFetch(null);
+      return ordered(query, order, offset, top);
+    } else if (order == null && offset == null && fetch == null) {
       return query;
     }
     SqlNodeList keys = order == null ? SqlNodeList.EMPTY : order;

@@ -13,6 +13,10 @@
   <artifactId>atll-bench</artifactId>
   <description>Benchmarks beside SQLite, H2, DuckDB and RocksDB.</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.atll</groupId>
@@ -26,6 +30,11 @@
     <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
     </dependency>
     <dependency>
       <groupId>org.rocksdb</groupId>
@@ -57,6 +66,18 @@
   <build>
     <finalName>atll-bench</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <!-- The peers hold hundreds of megabytes of native code, so they sit beside the jar. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

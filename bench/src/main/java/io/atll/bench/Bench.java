@@ -1,6 +1,7 @@
 package io.atll.bench;
 
 import io.atll.bench.everyday.EverydayBenchmark;
+import io.atll.bench.micro.MicroBenchmarks;
 import io.atll.bench.policy.PolicyBenchmark;
 import io.atll.bench.tpch.TpchBenchmark;
 import picocli.CommandLine;
@@ -14,7 +15,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {EverydayBenchmark.class, PolicyBenchmark.class, TpchBenchmark.class})
+    subcommands = {
+      EverydayBenchmark.class,
+      MicroBenchmarks.class,
+      PolicyBenchmark.class,
+      TpchBenchmark.class
+    })
 public final class Bench {
   private Bench() {}
 

@@ -1,13 +1,12 @@
 package io.atll.bench.everyday;
 
+import io.atll.bench.scratch.Scratch;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -77,51 +76,45 @@ public final class EverydayBenchmark implements Callable<Integer> {
 
   private void runTrial(Contender contender, List<Work> wanted, Consumer<Measure> record)
       throws IOException, InterruptedException {
-    Path directory = newDirectory();
-    List<String> arguments =
-        Stream.concat(Stream.of(contender, directory, rows, loadSeconds), wanted.stream())
-            .map(Object::toString)
-            .toList();
-    runJava(
-        Trial.class,
-        arguments,
-        directory,
-        line -> {
-          if (Measure.isEncoded(line)) {
-            record.accept(Measure.decode(line));
-          } else {
-            console().println(line);
-          }
-        });
+    try (Scratch scratch = Scratch.in(out)) {
+      runJava(
+          Trial.class,
+          Stream.concat(
+                  Stream.of(contender, scratch.directory(), rows, loadSeconds), wanted.stream())
+              .map(Object::toString)
+              .toList(),
+          line -> {
+            if (Measure.isEncoded(line)) {
+              record.accept(Measure.decode(line));
+            } else {
+              console().println(line);
+            }
+          });
+    }
   }
 
   /** The median of several starts, from launching the process to reading its row. */
   private Measure timeFirstRow(Contender contender) throws IOException, InterruptedException {
     List<Double> millis = new ArrayList<>();
     for (int i = 0; i < STARTS; i++) {
-      Path directory = newDirectory();
-      long start = System.nanoTime();
-      runJava(
-          FirstRow.class,
-          List.of(contender.url(directory, false)),
-          directory,
-          line -> {
-            if (line.equals(FirstRow.TEXT)) {
-              millis.add((double) (System.nanoTime() - start) / 1e6);
-            }
-          });
+      try (Scratch scratch = Scratch.in(out)) {
+        long start = System.nanoTime();
+        runJava(
+            FirstRow.class,
+            List.of(contender.url(scratch.directory(), false)),
+            line -> {
+              if (line.equals(FirstRow.TEXT)) {
+                millis.add((double) (System.nanoTime() - start) / 1e6);
+              }
+            });
+      }
     }
     millis.sort(null);
     return Measure.of(Work.FIRST_ROW, millis.get(STARTS / 2));
   }
 
-  private Path newDirectory() throws IOException {
-    return Files.createTempDirectory(Files.createDirectories(out), "trial");
-  }
-
-  /** Runs a class with a heap of 1 GiB, passes on its output, and then deletes its directory. */
-  private void runJava(
-      Class<?> main, List<String> arguments, Path directory, Consumer<String> lines)
+  /** Runs a class with a heap of 1 GiB, and passes on its output. */
+  private void runJava(Class<?> main, List<String> arguments, Consumer<String> lines)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -137,11 +130,6 @@ public final class EverydayBenchmark implements Callable<Integer> {
       }
     } finally {
       process.destroyForcibly();
-      try (Stream<Path> files = Files.walk(directory)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
     }
   }
 

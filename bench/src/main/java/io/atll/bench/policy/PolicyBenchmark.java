@@ -1,16 +1,14 @@
 package io.atll.bench.policy;
 
+import io.atll.bench.scratch.Scratch;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -53,7 +51,6 @@ public final class PolicyBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter console = spec.commandLine().getOut();
-    Files.createDirectories(out);
     // Or the first contender would pay for compiling the code that they all run.
     measure(Workload.SCAN_HEAVY, Contender.ADAPTIVE, Sizing.STANDARD.times(Math.min(scale, 1)));
     console.println(Reports.heading());
@@ -71,15 +68,9 @@ public final class PolicyBenchmark implements Callable<Integer> {
   }
 
   private Result measure(Workload workload, Contender contender, Sizing sizing) throws IOException {
-    Path directory = Files.createTempDirectory(out, "data");
-    try (Store store = contender.open(directory, sizing, options)) {
-      return new Trial(workload, sizing, store, directory, seed).run(contender);
-    } finally {
-      try (Stream<Path> paths = Files.walk(directory)) {
-        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
+    try (Scratch scratch = Scratch.in(out);
+        Store store = contender.open(scratch.directory(), sizing, options)) {
+      return new Trial(workload, sizing, store, scratch.directory(), seed).run(contender);
     }
   }
 }

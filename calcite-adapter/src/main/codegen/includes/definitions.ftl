@@ -19,7 +19,7 @@ DdlStatement DdlStatement() :
 | <ALTER> ( statement = AlterTable() | statement = AlterView() | statement = AlterSequence() ) {
     return statement;
   }
-| statement = Comment() { return statement; }
+| ( statement = Comment() | statement = Rename() ) { return statement; }
 | <DROP> kind = ObjectKind() ifExists = IfExists() names = ObjectNames() [ <IF> <EXISTS> { ifExists = true; } ]
   cascade = Cascade() { return new Drop(kind, names, ifExists, cascade); }
 | <TRUNCATE> [ <TABLE> ] names = ObjectNames()
@@ -251,11 +251,17 @@ DdlStatement AlterTable() :
   }
 }
 
-DdlStatement AlterView() : { boolean ifExists; ObjectName name; Name newName; }
+DdlStatement AlterView() : { boolean ifExists; ObjectName name, newName; }
 {
-  <VIEW> ifExists = IfExists() name = ObjectName() <RENAME> <TO> newName = Name() {
-    Alteration rename = new Alteration.RenameTable(newName);
-    return new AlterTable(name, ifExists, Collections.singletonList(rename));
+  <VIEW> ifExists = IfExists() name = ObjectName() <RENAME> <TO> newName = ObjectName() {
+    return rename(name, ifExists, newName);
+  }
+}
+
+DdlStatement Rename() : { ObjectName name, newName; }
+{
+  <RENAME> [ <TABLE> ] name = ObjectName() <TO> newName = ObjectName() {
+    return rename(name, false, newName);
   }
 }
 

@@ -45,6 +45,7 @@ import static io.atll.sql.parse.generated.GrammarConstants.WINDOW;
 import static io.atll.sql.parse.generated.GrammarConstants.WITH;
 import static io.atll.sql.parse.generated.GrammarConstants.WITHOUT;
 
+import io.atll.sql.catalog.Names;
 import io.atll.sql.error.Position;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
@@ -197,6 +198,16 @@ public abstract class GrammarSupport {
       case "ts" -> DataType.TIMESTAMP;
       default -> throw error(SqlState.SYNTAX_ERROR, "Expected one of the escapes d, t, ts and fn");
     };
+  }
+
+  protected final DdlStatement rename(ObjectName name, boolean ifExists, ObjectName newName) {
+    String schema = newName.schema();
+    if (schema != null && (name.schema() == null || !Names.match(name.schema(), schema))) {
+      throw new SqlError(SqlState.UNSUPPORTED, "A rename cannot change the schema")
+          .at(newName.position());
+    }
+    Alteration rename = new Alteration.RenameTable(new Name(newName.name(), newName.position()));
+    return new DdlStatement.AlterTable(name, ifExists, List.of(rename));
   }
 
   protected final Control set(Name name, @Nullable String value) {

@@ -58,3 +58,27 @@ databaseChangeLog:
         - addUniqueConstraint: {tableName: customer, columnNames: email, constraintName: one_email}
         - renameColumn: {tableName: customer, oldColumnName: name, newColumnName: full_name}
         - createView: {viewName: active_customer, selectQuery: select full_name from customer where active}
+  - changeSet:
+      id: refactorings
+      author: test
+      changes:
+        - createTable:
+            tableName: draft
+            columns:
+              - column: {name: id, type: int, constraints: {nullable: false}}
+              - column: {name: code, type: varchar(5)}
+              - column: {name: body, type: clob}
+              - column: {name: price, type: currency}
+        - addPrimaryKey: {tableName: draft, columnNames: id, constraintName: draft_key}
+        - createIndex: {indexName: draft_by_code, tableName: draft, columns: [{column: {name: code}}]}
+        - dropIndex: {indexName: draft_by_code, tableName: draft}
+        - modifyDataType: {tableName: draft, columnName: code, newDataType: varchar(10)}
+        - addDefaultValue: {tableName: draft, columnName: code, defaultValue: new}
+        - dropDefaultValue: {tableName: draft, columnName: code}
+        - dropNotNullConstraint: {tableName: draft, columnName: body}
+        - dropColumn: {tableName: draft, columnName: body}
+        - sql: {sql: alter table draft rename to article}
+        - createSequence: {sequenceName: ticket, startValue: 10, incrementBy: 5}
+        - dropSequence: {sequenceName: ticket}
+      rollback:
+        - dropTable: {tableName: article}

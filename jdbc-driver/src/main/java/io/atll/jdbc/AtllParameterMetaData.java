@@ -36,7 +36,7 @@ final class AtllParameterMetaData implements ParameterMetaData, SelfWrapper {
 
   @Override
   public String getParameterTypeName(int index) throws SQLException {
-    return at(index).kind().sqlName();
+    return at(index).sqlName();
   }
 
   @Override

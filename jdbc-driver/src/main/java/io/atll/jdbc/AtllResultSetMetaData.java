@@ -60,7 +60,7 @@ final class AtllResultSetMetaData implements ResultSetMetaData, SelfWrapper {
 
   @Override
   public String getColumnTypeName(int column) throws SQLException {
-    return at(column).type().kind().sqlName();
+    return at(column).type().sqlName();
   }
 
   @Override

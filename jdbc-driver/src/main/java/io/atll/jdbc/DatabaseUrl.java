@@ -15,7 +15,7 @@ import java.util.Properties;
 /**
  * A parsed {@code jdbc:atll:<location>[?option=value&...]}.
  *
- * <p>The location is taken as written, so any path without a question mark can be pasted in. In an
+ * <p>The location has no escapes, so any path without a question mark can be pasted in. In an
  * option's value, {@code %XX} escapes are decoded. The session judges the options themselves.
  *
  * @param location a directory, {@code :memory:} or {@code :memory:name}
@@ -33,11 +33,22 @@ record DatabaseUrl(String location, Map<String, String> options) {
       throw malformed("it does not start with " + PREFIX);
     }
     int query = url.indexOf('?');
-    String location = url.substring(PREFIX.length(), query < 0 ? url.length() : query);
+    return new DatabaseUrl(
+        location(url.substring(PREFIX.length(), query < 0 ? url.length() : query)),
+        query < 0 ? Map.of() : options(url.substring(query + 1)));
+  }
+
+  /**
+   * Understands or refuses H2's and SQLite's spellings, which would make oddly named directories.
+   */
+  private static String location(String written) throws SQLException {
+    String location = written.startsWith("file:") ? written.substring("file:".length()) : written;
     if (location.isBlank()) {
       throw malformed("it names no directory");
     }
-    // H2's spellings would otherwise make an oddly named directory, and drop the settings unseen.
+    if (location.contains("://")) {
+      throw malformed("AtllDB has no server to connect to");
+    }
     if (location.startsWith("mem:")) {
       throw malformed(
           "a database in memory is " + PREFIX + ":memory: or " + PREFIX + ":memory:name");
@@ -46,7 +57,9 @@ record DatabaseUrl(String location, Map<String, String> options) {
     if (semicolon >= 0 && location.indexOf('=', semicolon) >= 0) {
       throw malformed("options follow a question mark, not a semicolon");
     }
-    return new DatabaseUrl(location, query < 0 ? Map.of() : options(url.substring(query + 1)));
+    return location.startsWith("~/")
+        ? System.getProperty("user.home") + location.substring(1)
+        : location;
   }
 
   /**

@@ -168,8 +168,9 @@ abstract class ParameterSetters extends AtllStatement implements PreparedStateme
 
   @Override
   public void setObject(int index, @Nullable Object value) throws SQLException {
-    if (value instanceof Timestamp timestamp) {
-      setTimestamp(index, timestamp, null);
+    Timestamp timestamp = LegacyTimes.asTimestamp(value);
+    if (timestamp != null) {
+      setTimestamp(index, timestamp, value instanceof Calendar zone ? zone : null);
     } else {
       bind(index, BoxedValues.of(value));
     }
@@ -177,7 +178,10 @@ abstract class ParameterSetters extends AtllStatement implements PreparedStateme
 
   @Override
   public void setObject(int index, @Nullable Object value, int sqlType) throws SQLException {
-    if (value instanceof Timestamp && sqlType == Types.TIMESTAMP) {
+    Timestamp timestamp = LegacyTimes.asTimestamp(value);
+    if (timestamp != null && sqlType == Types.TIMESTAMP_WITH_TIMEZONE) {
+      setObject(index, timestamp.toInstant());
+    } else if (timestamp != null && sqlType == Types.TIMESTAMP) {
       setObject(index, value);
     } else {
       bind(index, BoxedValues.of(value, sqlType, connection.zone()));

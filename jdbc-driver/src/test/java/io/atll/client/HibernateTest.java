@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.hibernate.ScrollableResults;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 import org.hibernate.cfg.Configuration;
@@ -227,6 +228,22 @@ class HibernateTest {
         });
     assertThat(db.value("select count(*), (select count(*) from novel) from book"))
         .isEqualTo("8|1");
+  }
+
+  @Test
+  void statelessSessionScrollsAndSchemaManagerEmptiesTables() {
+    factory.inStatelessTransaction(
+        session -> {
+          try (ScrollableResults<String> titles =
+              session
+                  .createSelectionQuery("select title from Book order by title", String.class)
+                  .scroll()) {
+            assertThat(titles.last()).isTrue();
+            assertThat(titles.get()).isEqualTo("Alan 5");
+          }
+        });
+    factory.getSchemaManager().truncateMappedObjects();
+    assertThat(db.number("select count(*) from author")).isZero();
   }
 
   @Test

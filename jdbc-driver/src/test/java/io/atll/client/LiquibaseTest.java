@@ -64,12 +64,12 @@ class LiquibaseTest {
           .containsExactly("1|Ada|true|2024-02-29 10:20:30|none");
       assertThat(db.rows("select * from active_customer")).containsExactly("Ada");
       assertThat(db.rows("select id from databasechangelog order by orderexecuted"))
-          .containsExactly("tables", "rows", "alterations");
+          .containsExactly("tables", "rows", "alterations", "refactorings");
       assertThat(db.value("select locked from databasechangeloglock")).isEqualTo("false");
       db.assertFails("23505", "insert into customer(full_name) values ('Alan')");
     }
 
-    run(liquibase -> liquibase.rollback(3, ""));
+    run(liquibase -> liquibase.rollback(4, ""));
     try (TestDatabase db = TestDatabase.onDisk(directory)) {
       db.assertFails("42P01", "select * from customer");
       assertThat(db.rows("select * from databasechangelog")).isEmpty();

@@ -62,6 +62,7 @@ class CancellationTest {
   @Test
   void cancelEndsAWaitForALock() throws Exception {
     try (TestDatabase holder = db.another()) {
+      db.execute("set lock_timeout = '1h'");
       holder.execute("begin", "delete from numbers where n = 1");
       BackgroundCall delete =
           BackgroundCall.untilWaiting(() -> statement.execute("delete from numbers where n = 1"));

@@ -160,6 +160,13 @@ class DatabaseMetaDataTest {
   }
 
   @Test
+  void statedNameLengthIsTheLimit() throws SQLException {
+    String longest = "n".repeat(metadata.getMaxTableNameLength());
+    db.execute("create table " + longest + "(a int)");
+    db.assertFails("54", "create table " + longest + "n(a int)");
+  }
+
+  @Test
   void listsFunctionsByCategory() throws Exception {
     assertThat(metadata.getNumericFunctions().split(",", -1)).contains("ABS", "MOD");
     assertThat(metadata.getStringFunctions().split(",", -1)).contains("UCASE", "LOCATE");

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.util.Map;
 import java.util.Properties;
@@ -51,12 +52,20 @@ class DriverTest {
                 "C:\\data", Map.of("sync", "normal", "peak_windows", "09:00-17:00", "x", "a+b=c")));
   }
 
+  @Test
+  void readsOtherDriversSpellingsOfAPath() throws SQLException {
+    assertThat(DatabaseUrl.parse("jdbc:atll:file:./shop").location()).isEqualTo("./shop");
+    assertThat(DatabaseUrl.parse("jdbc:atll:file:~/shop").location())
+        .isEqualTo(System.getProperty("user.home") + "/shop");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
         "",
         "?sync=full",
         "mem:test",
+        "tcp://localhost/shop",
         "shop;MODE=ro",
         ":memory:?sync",
         ":memory:?=full",

@@ -60,7 +60,8 @@ class MethodSweepTest {
       """
       select true, 300, 1e300, 2.5, 'text', x'00', date '2024-02-29', time '10:20:30', localtimestamp,
              current_timestamp, interval '1' month, cast(x'000102030405060708090a0b0c0d0e0f' as uuid), null""";
-  private static final int MOST_CALLS_PER_METHOD = 400;
+  private static final int CALLS_WHILE_OPEN = Boolean.getBoolean("atll.long") ? 5000 : 80;
+  private static final int CALLS_WHILE_CLOSED = CALLS_WHILE_OPEN / 20;
 
   /** Methods that JDBC lets a closed object answer, or that never ask the object. */
   private static final Set<String> ANSWERED_WHEN_CLOSED =
@@ -132,23 +133,20 @@ class MethodSweepTest {
     for (Method method : subject.type().getMethods()) {
       try (TestDatabase own = db.another()) {
         Object target = subject.maker().make(own.connection());
-        sweep(target, method, false, faults);
-
-        sweep(
-            target,
-            method,
-            close(target) && !ANSWERED_WHEN_CLOSED.contains(method.getName()),
-            faults);
+        sweep(target, method, CALLS_WHILE_OPEN, false, faults);
+        boolean mustFail = close(target) && !ANSWERED_WHEN_CLOSED.contains(method.getName());
+        sweep(target, method, CALLS_WHILE_CLOSED, mustFail, faults);
         own.connection().close();
-        sweep(target, method, false, faults);
+        sweep(target, method, CALLS_WHILE_CLOSED, mustFail, faults);
       }
     }
     assertThat(faults).isEmpty();
   }
 
-  private static void sweep(Object target, Method method, boolean mustFail, Set<String> faults)
+  private static void sweep(
+      Object target, Method method, int calls, boolean mustFail, Set<String> faults)
       throws IllegalAccessException {
-    for (Object[] arguments : argumentLists(method)) {
+    for (Object[] arguments : argumentLists(method, calls)) {
       try {
         method.invoke(target, arguments);
         if (target instanceof PreparedStatement statement && isParameterSetter(method)) {
@@ -173,14 +171,14 @@ class MethodSweepTest {
   }
 
   /** Every combination of samples or, if there are too many, a seeded choice of them. */
-  private static List<Object[]> argumentLists(Method method) {
+  private static List<Object[]> argumentLists(Method method, int most) {
     List<List<?>> samples =
         Arrays.stream(method.getParameterTypes()).<List<?>>map(MethodSweepTest::samples).toList();
     long combinations = samples.stream().mapToLong(List::size).reduce(1, Math::multiplyExact);
     LongStream picks =
-        combinations <= MOST_CALLS_PER_METHOD
+        combinations <= most
             ? LongStream.range(0, combinations)
-            : new Random(1).longs(MOST_CALLS_PER_METHOD, 0, combinations);
+            : new Random(1).longs(most, 0, combinations);
     return picks
         .mapToObj(
             pick -> {

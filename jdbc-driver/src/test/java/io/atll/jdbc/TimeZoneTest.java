@@ -8,9 +8,12 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.TimeZone;
 import org.junit.jupiter.api.AfterEach;
@@ -80,8 +83,16 @@ class TimeZoneTest {
   void instantInTheRepeatedHourIsKept() throws Exception {
     Instant secondHalfPastOne = Instant.parse("2024-11-03T06:30:00Z");
     try (TestDatabase db = openIn("America/New_York")) {
-      db.update("insert into t(instant) values (?)", Timestamp.from(secondHalfPastOne));
-      assertThat(row(db).getObject(2, Instant.class)).isEqualTo(secondHalfPastOne);
+      PreparedStatement insert =
+          db.connection().prepareStatement("insert into t(instant) values (?), (?), (?), (?)");
+      insert.setObject(1, Timestamp.from(secondHalfPastOne));
+      insert.setObject(2, Timestamp.from(secondHalfPastOne), Types.TIMESTAMP_WITH_TIMEZONE);
+      insert.setObject(3, java.util.Date.from(secondHalfPastOne));
+      insert.setObject(
+          4, GregorianCalendar.from(secondHalfPastOne.atZone(ZoneId.of("Asia/Tokyo"))));
+      insert.executeUpdate();
+      assertThat(db.number("select count(*) from t where instant = ?", secondHalfPastOne))
+          .isEqualTo(4);
     }
   }
 }

@@ -42,7 +42,9 @@ class LeakTest {
     db.close();
     assertThat(Footprint.openFiles(directory)).isEmpty();
     for (Thread thread : Footprint.threads()) {
-      if (!threadsBefore.contains(thread) && !(thread instanceof ForkJoinWorkerThread)) {
+      boolean shared =
+          thread instanceof ForkJoinWorkerThread || thread.getName().startsWith("junit");
+      if (!shared && !threadsBefore.contains(thread)) {
         thread.join(30_000);
         assertThat(thread.isAlive()).as(thread.getName()).isFalse();
       }

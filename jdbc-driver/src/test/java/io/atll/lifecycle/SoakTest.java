@@ -17,7 +17,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -84,16 +83,17 @@ class SoakTest {
     assertLevel("disk", samples, Sample::disk);
   }
 
-  /** The first quarter fills the caches, so the last is compared with the second. */
+  /**
+   * The first quarter fills the caches, so the last is compared with the second. A leak raises the
+   * lowest sample, while merges, spills and partial collections only add passing peaks.
+   */
   private static void assertLevel(
       String name, List<Sample> samples, ToLongFunction<Sample> measure) {
-    double early =
-        samples.subList(SAMPLES / 4, SAMPLES / 2).stream()
-            .collect(Collectors.averagingLong(measure));
-    double late =
-        samples.subList(3 * SAMPLES / 4, SAMPLES).stream()
-            .collect(Collectors.averagingLong(measure));
-    assertThat(late).as(name).isLessThanOrEqualTo(1.25 * early);
+    long early =
+        samples.subList(SAMPLES / 4, SAMPLES / 2).stream().mapToLong(measure).min().orElseThrow();
+    long late =
+        samples.subList(3 * SAMPLES / 4, SAMPLES).stream().mapToLong(measure).min().orElseThrow();
+    assertThat(late).as(name).isLessThanOrEqualTo(early + early / 4);
   }
 
   private static void assertBalanced(TestDatabase db) {

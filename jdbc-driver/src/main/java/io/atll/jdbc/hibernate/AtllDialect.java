@@ -1,5 +1,6 @@
 package io.atll.jdbc.hibernate;
 
+import io.atll.sql.parse.Limits;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.TypeContributions;
 import org.hibernate.dialect.DatabaseVersion;
@@ -108,6 +109,11 @@ public class AtllDialect extends Dialect {
   }
 
   // Schema.
+
+  @Override
+  public int getMaxIdentifierLength() {
+    return Limits.NAME_LENGTH;
+  }
 
   @Override
   public NameQualifierSupport getNameQualifierSupport() {

@@ -1,5 +1,6 @@
 package io.atll.jdbc.metadata;
 
+import io.atll.sql.parse.Limits;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
@@ -229,7 +230,7 @@ public abstract class DriverCapabilities extends SqlCapabilities {
         || level == Connection.TRANSACTION_SERIALIZABLE;
   }
 
-  // Zero means that there is no limit, or none that is a single number.
+  // Limits. Zero stands for none, and for one that is not known here.
 
   @Override
   public int getMaxBinaryLiteralLength() {
@@ -243,7 +244,7 @@ public abstract class DriverCapabilities extends SqlCapabilities {
 
   @Override
   public int getMaxColumnNameLength() {
-    return 0;
+    return Limits.NAME_LENGTH;
   }
 
   @Override
@@ -263,12 +264,12 @@ public abstract class DriverCapabilities extends SqlCapabilities {
 
   @Override
   public int getMaxColumnsInSelect() {
-    return 0;
+    return Limits.COLUMNS;
   }
 
   @Override
   public int getMaxColumnsInTable() {
-    return 0;
+    return Limits.COLUMNS;
   }
 
   @Override
@@ -288,12 +289,12 @@ public abstract class DriverCapabilities extends SqlCapabilities {
 
   @Override
   public int getMaxSchemaNameLength() {
-    return 0;
+    return Limits.NAME_LENGTH;
   }
 
   @Override
   public int getMaxProcedureNameLength() {
-    return 0;
+    return Limits.NAME_LENGTH;
   }
 
   @Override
@@ -308,7 +309,7 @@ public abstract class DriverCapabilities extends SqlCapabilities {
 
   @Override
   public int getMaxStatementLength() {
-    return 0;
+    return Limits.LENGTH;
   }
 
   @Override
@@ -318,7 +319,7 @@ public abstract class DriverCapabilities extends SqlCapabilities {
 
   @Override
   public int getMaxTableNameLength() {
-    return 0;
+    return Limits.NAME_LENGTH;
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class KeyListings {
             DatabaseMetaData.bestRowSession,
             column.name(),
             type.kind().jdbcType(),
-            type.kind().sqlName(),
+            type.sqlName(),
             JdbcTypes.precision(type),
             null,
             TypeListing.decimalDigits(type),

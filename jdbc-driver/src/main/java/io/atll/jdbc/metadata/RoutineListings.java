@@ -74,7 +74,7 @@ public final class RoutineListings {
               ? DatabaseMetaData.procedureColumnReturn
               : DatabaseMetaData.procedureColumnIn,
           type.kind().jdbcType(),
-          type.kind().sqlName(),
+          type.sqlName(),
           JdbcTypes.precision(type),
           TypeListing.octetLength(type),
           TypeListing.decimalDigits(type),
@@ -110,7 +110,7 @@ public final class RoutineListings {
               ? DatabaseMetaData.functionReturn
               : DatabaseMetaData.functionColumnIn,
           type.kind().jdbcType(),
-          type.kind().sqlName(),
+          type.sqlName(),
           JdbcTypes.precision(type),
           TypeListing.octetLength(type),
           TypeListing.decimalDigits(type),

@@ -87,7 +87,7 @@ public final class TableListings {
             relation.name().name(),
             column.name(),
             type.kind().jdbcType(),
-            type.kind().sqlName(),
+            type.sqlName(),
             JdbcTypes.precision(type),
             null,
             TypeListing.decimalDigits(type),

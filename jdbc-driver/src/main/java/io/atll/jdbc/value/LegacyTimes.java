@@ -26,6 +26,18 @@ public final class LegacyTimes {
 
   private LegacyTimes() {}
 
+  /** The instant of a {@link Timestamp}, a plain {@link java.util.Date} or a {@link Calendar}. */
+  public static @Nullable Timestamp asTimestamp(@Nullable Object value) {
+    if (value instanceof Timestamp timestamp) {
+      return timestamp;
+    } else if (value instanceof Calendar calendar) {
+      return new Timestamp(calendar.getTimeInMillis());
+    }
+    return value instanceof java.util.Date date && !(date instanceof Date || date instanceof Time)
+        ? new Timestamp(date.getTime())
+        : null;
+  }
+
   public static LocalDateTime toLocal(java.util.Date instant, @Nullable Calendar zone) {
     Calendar fields = calendar(zone);
     fields.setTimeInMillis(instant.getTime());

@@ -20,10 +20,12 @@ final class SlotPartitions {
   static List<String> of(Connection connection, String table) throws SQLException {
     String key = keyColumn(connection, table);
     List<String> guards = guards(connection, table);
- if (key == null || guards.isEmpty()) { return List.of("true"); }
+    if (key == null || guards.isEmpty()) {
+      return List.of("true");
+    }
     List<String> conditions = new ArrayList<>();
     String lower = "";
- for (String guard : guards) {
+    for (String guard : guards) {
       // A string converts to the type of the column that it is compared with.
       String literal = "'" + guard.replace("'", "''") + "'";
       conditions.add((lower.isEmpty() ? "" : lower + " and ") + key + " < " + literal);

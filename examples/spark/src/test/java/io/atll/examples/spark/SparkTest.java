@@ -104,7 +104,8 @@ class SparkTest {
 
     Dataset<Row> read = spark.read().jdbc(url, "copy", "id", 0, 5000, 3, new Properties());
     assertThat(read.count()).isEqualTo(5000);
-    assertThat(written.exceptAll(read.withColumn("f", read.col("f").cast("float"))).count()).isZero();
+    assertThat(written.exceptAll(read.withColumn("f", read.col("f").cast("float"))).count())
+        .isZero();
     assertThat(
             read.where(
                     "at > timestamp '2024-02-29 10:20:30' and name like 'żółw 1%' and id in (1, 3, 10)")

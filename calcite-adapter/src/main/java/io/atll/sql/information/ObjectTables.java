@@ -135,7 +135,7 @@ final class ObjectTables {
 
   private static <T> SystemTable<T> typed(SystemTable<T> table, Function<T, DataType> type) {
     return table
-        .text("data_type", item -> type.apply(item).kind().sqlName())
+        .text("data_type", item -> type.apply(item).sqlName())
         .integerOrNull("character_maximum_length", item -> lengthOf(type.apply(item)))
         .integerOrNull(
             "numeric_precision", item -> ifNumeric(type.apply(item), type.apply(item).precision()))

@@ -77,7 +77,7 @@ databaseChangeLog:
         - dropDefaultValue: {tableName: draft, columnName: code}
         - dropNotNullConstraint: {tableName: draft, columnName: body}
         - dropColumn: {tableName: draft, columnName: body}
-        - sql: {sql: alter table draft rename to article}
+        - renameTable: {oldTableName: draft, newTableName: article}
         - createSequence: {sequenceName: ticket, startValue: 10, incrementBy: 5}
         - dropSequence: {sequenceName: ticket}
       rollback:

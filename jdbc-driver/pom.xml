@@ -145,12 +145,6 @@
                     <exclude>com/google/thirdparty/**</exclude>
                   </excludes>
                 </filter>
-                <filter>
-                  <artifact>at.yawk.lz4:*</artifact>
-                  <includes>
-                    <include>net/jpountz/**/*.class</include>
-                  </includes>
-                </filter>
                 <!-- Of these, Calcite's classes only need the few that their fields and signatures name. -->
                 <filter>
                   <artifact>org.apache.commons:commons-math3</artifact>
@@ -251,10 +245,6 @@
                 <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>
                   <shadedPattern>io.atll.shaded.fastcsv</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>net.jpountz</pattern>
-                  <shadedPattern>io.atll.shaded.lz4</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.HdrHistogram</pattern>

@@ -55,8 +55,8 @@ final class StatementContext implements Environment, SqlRunner {
       Command command,
       @Nullable Object[] parameters,
       Request request) {
-    return new StatementRun(new StatementContext(session, transaction, request, false), request)
-        .run(command, parameters);
+    return StatementRun.run(
+        new StatementContext(session, transaction, request, false), command, parameters, request);
   }
 
   Settings settings() {
@@ -195,7 +195,7 @@ final class StatementContext implements Environment, SqlRunner {
     return transaction.run(
         part.cancellation,
         () ->
-            new StatementRun(new StatementContext(session, transaction, part, true), part)
-                .run(command, parameters));
+            StatementRun.run(
+                new StatementContext(session, transaction, part, true), command, parameters, part));
   }
 }

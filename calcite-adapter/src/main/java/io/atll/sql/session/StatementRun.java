@@ -1,5 +1,6 @@
 package io.atll.sql.session;
 
+import io.atll.engine.jit.Seam;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.ddl.Ddl;
 import io.atll.sql.error.SqlError;
@@ -11,21 +12,32 @@ import io.atll.sql.parse.DataStatement;
 import io.atll.sql.parse.DdlStatement;
 import io.atll.sql.parse.Statement;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at one statement inside a transaction: finds its plan, runs it, shapes its result.
  */
 final class StatementRun {
+  private static final BiFunction<StatementRun, Command, Result> RUN =
+      Seam.binary(StatementRun::run);
+
   private final StatementContext context;
   private final Request request;
+  private final @Nullable Object[] given;
 
-  StatementRun(StatementContext context, Request request) {
+  private StatementRun(StatementContext context, Request request, @Nullable Object[] given) {
     this.context = context;
     this.request = request;
+    this.given = given;
   }
 
-  Result run(Command command, @Nullable Object[] given) {
+  static Result run(
+      StatementContext context, Command command, @Nullable Object[] given, Request request) {
+    return RUN.apply(new StatementRun(context, request, given), command);
+  }
+
+  private Result run(Command command) {
     Statement statement = command.template.parsed.statement();
     DataStatement data = command.template.dataStatement();
     if (data == null) {
@@ -38,7 +50,7 @@ final class StatementRun {
       plan = command.template.plan(data, context, values);
     } catch (SqlError e) {
       if (command.isLifted()) {
-        return run(command.asWritten(), given);
+        return run(command.asWritten());
       }
       throw command.locate(e);
     }

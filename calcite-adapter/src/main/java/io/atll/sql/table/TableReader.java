@@ -5,6 +5,7 @@ import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
+import io.atll.engine.jit.Seam;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.row.Field;
@@ -13,6 +14,8 @@ import io.atll.sql.row.StoredKeys;
 import io.atll.sql.row.StoredValues;
 import io.atll.sql.vector.Batch;
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,13 @@ public final class TableReader implements AutoCloseable {
   private static final int FULL_BYTES = 4 << 20;
   private static final int FIRST_CAPACITY = 16;
   private static final byte[] NO_BYTES = {};
+
+  private static final Function<TableReader, @Nullable Object @Nullable []> NEXT_ROW =
+      Seam.unary(reader -> reader.advance() ? reader.decode() : null);
+  private static final BiFunction<Cursor, Boolean, Boolean> START =
+      Seam.binary((cursor, reverse) -> reverse ? cursor.last() : cursor.first());
+  private static final BiFunction<TableReader, byte[], byte @Nullable []> GET =
+      Seam.binary((reader, key) -> reader.view.get(key, reader.lookupPurpose(), reader.counters));
 
   private final ScanPlan plan;
   private final ReadView view;
@@ -83,18 +93,7 @@ public final class TableReader implements AutoCloseable {
 
   /** The wanted columns of the range's next row, or null at its end. */
   public @Nullable Object @Nullable [] nextRow() {
-    if (!advance()) {
-      return null;
-    }
-    @Nullable Object[] row = new Object[plan.parts.length];
-    for (int i = 0; i < row.length; i++) {
-      Field field = plan.fields[i];
-      row[i] =
-          field == null
-              ? plan.index.format().read(entry, entryOffset, entryLength, plan.parts[i])
-              : field.read(value, valueOffset, valueLength);
-    }
-    return row;
+    return NEXT_ROW.apply(this);
   }
 
   /**
@@ -155,8 +154,7 @@ public final class TableReader implements AutoCloseable {
     if (open == null) {
       return getSoleKey();
     }
-    boolean found =
-        moved ? (reverse ? open.previous() : open.next()) : (reverse ? open.last() : open.first());
+    boolean found = moved ? (reverse ? open.previous() : open.next()) : START.apply(open, reverse);
     moved = true;
     if (!found) {
       close();
@@ -169,10 +167,22 @@ public final class TableReader implements AutoCloseable {
     return found;
   }
 
+  private @Nullable Object[] decode() {
+    @Nullable Object[] row = new Object[plan.parts.length];
+    for (int i = 0; i < row.length; i++) {
+      Field field = plan.fields[i];
+      row[i] =
+          field == null
+              ? plan.index.format().read(entry, entryOffset, entryLength, plan.parts[i])
+              : field.read(value, valueOffset, valueLength);
+    }
+    return row;
+  }
+
   private boolean getSoleKey() {
     byte[] key = soleKey;
     soleKey = null;
-    byte[] found = key == null ? null : view.get(key, lookupPurpose(), counters);
+    byte[] found = key == null ? null : GET.apply(this, key);
     if (key == null || found == null) {
       return false;
     } else if (secondary) {
@@ -189,7 +199,7 @@ public final class TableReader implements AutoCloseable {
     setEntry(whole, 0, whole.length);
     if (plan.usesValue) {
       byte[] key = plan.index.format().primaryKey(whole, plan.layout.primary().format());
-      byte[] row = view.get(key, lookupPurpose(), counters);
+      byte[] row = GET.apply(this, key);
       if (row == null) {
         throw new SqlError(
             SqlState.DAMAGED_FILE,

@@ -39,49 +39,55 @@ public final class BlockCache {
     long budget = capacity.getAsLong();
     while (main.bytes + scanned.bytes > budget) {
       Queue queue = scanned.bytes > budget / 8 ? scanned : main;
-      Page<?> page = requireNonNull(queue.oldest);
+      Page page = requireNonNull(queue.oldest);
       queue.remove(page);
-      if (page.used) {
-        page.used = false;
+      if (page.shelf.used[page.position]) {
+        page.shelf.used[page.position] = false;
         main.add(page);
       } else {
-        page.shelf.pages.set(page.position, null);
+        page.shelf.forget(page.position);
       }
     }
   }
 
-  /** Numbered places for the pages of one file. */
+  /** Numbered places for the pages of one file. A hit touches no {@link Page}. */
   public final class Shelf<T> {
-    private final AtomicReferenceArray<@Nullable Page<T>> pages;
+    private final AtomicReferenceArray<@Nullable T> values;
+
+    /** Set without a lock: a lost update only costs the page one turn. */
+    private final boolean[] used;
+
+    private final @Nullable Page[] pages;
 
     public Shelf(int size) {
-      pages = new AtomicReferenceArray<>(size);
+      values = new AtomicReferenceArray<>(size);
+      used = new boolean[size];
+      pages = new Page[size];
     }
 
     /** Returns a page if it is cached, and counts that as a reason to keep it. */
     public @Nullable T get(int position) {
-      Page<T> page = pages.get(position);
-      if (page == null) {
-        return null;
+      T value = values.get(position);
+      if (value != null && !used[position]) {
+        used[position] = true;
       }
-      if (!page.used) {
-        page.used = true;
-      }
-      return page.value;
+      return value;
     }
 
     /** Returns a page if it is cached, leaving its chances as they were. */
     public @Nullable T peek(int position) {
-      Page<T> page = pages.get(position);
-      return page == null ? null : page.value;
+      return values.get(position);
     }
 
     /** Offers a page, unless another thread just has. One too large to share the cache is left. */
     public void put(int position, T value, int bytes, boolean byScan) {
-      Page<T> page = new Page<>(this, position, value, bytes + PAGE_OVERHEAD_BYTES);
+      Page page = new Page(this, position, bytes + PAGE_OVERHEAD_BYTES);
       if (page.bytes <= capacity.getAsLong() / 2) {
         synchronized (BlockCache.this) {
-          if (pages.compareAndSet(position, null, page)) {
+          if (pages[position] == null) {
+            pages[position] = page;
+            used[position] = false;
+            values.set(position, value);
             (byScan ? scanned : main).add(page);
             trim();
           }
@@ -92,43 +98,43 @@ public final class BlockCache {
     /** Gives back the memory of every page. */
     public void clear() {
       synchronized (BlockCache.this) {
-        for (int position = 0; position < pages.length(); position++) {
-          Page<T> page = pages.getAndSet(position, null);
+        for (Page page : pages) {
           if (page != null) {
             requireNonNull(page.queue).remove(page);
+            forget(page.position);
           }
         }
       }
     }
+
+    private void forget(int position) {
+      pages[position] = null;
+      values.set(position, null);
+    }
   }
 
-  private static final class Page<T> {
-    final Shelf<T> shelf;
+  /** The place of a cached value in its queue. Guarded by the cache's lock. */
+  private static final class Page {
+    final Shelf<?> shelf;
     final int position;
-    final T value;
     final int bytes;
-
-    /** Set without a lock: a lost update only costs the page one turn. */
-    boolean used;
-
     @Nullable Queue queue;
-    @Nullable Page<?> older;
-    @Nullable Page<?> newer;
+    @Nullable Page older;
+    @Nullable Page newer;
 
-    Page(Shelf<T> shelf, int position, T value, int bytes) {
+    Page(Shelf<?> shelf, int position, int bytes) {
       this.shelf = shelf;
       this.position = position;
-      this.value = value;
       this.bytes = bytes;
     }
   }
 
   private static final class Queue {
-    @Nullable Page<?> oldest;
-    @Nullable Page<?> newest;
+    @Nullable Page oldest;
+    @Nullable Page newest;
     long bytes;
 
-    void add(Page<?> page) {
+    void add(Page page) {
       page.queue = this;
       page.older = newest;
       if (newest == null) {
@@ -140,7 +146,7 @@ public final class BlockCache {
       bytes += page.bytes;
     }
 
-    void remove(Page<?> page) {
+    void remove(Page page) {
       if (page.older == null) {
         oldest = page.newer;
       } else {

@@ -67,8 +67,16 @@ public final class ByteSource {
   }
 
   public int getVarint() {
-    if (position < limit && bytes[position] >= 0) {
-      return bytes[position++];
+    int at = position;
+    if (limit - at >= 2) {
+      int first = bytes[at];
+      if (first >= 0) {
+        position = at + 1;
+        return first;
+      } else if (bytes[at + 1] >= 0) {
+        position = at + 2;
+        return (first & 0x7F) | bytes[at + 1] << 7;
+      }
     }
     long value = getVarlong();
     check(value <= Integer.MAX_VALUE, "a length is too large");

@@ -1,6 +1,8 @@
 package io.atll.engine.entry;
 
+import io.atll.engine.jit.Seam;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * drop shadowed entries, and costs one comparison while the same source stays in front.
  */
 public final class MergingIterator implements EntryIterator {
+  private static final BiFunction<EntryIterator, byte[], @Nullable Entry> SEEK =
+      Seam.binary(EntryIterator::seek);
+
   private final EntryIterator[] sources;
   private final Entry[] entries;
 
@@ -35,7 +40,7 @@ public final class MergingIterator implements EntryIterator {
     forward = true;
     size = 0;
     for (int source = 0; source < sources.length; source++) {
-      enqueue(source, sources[source].seek(key));
+      enqueue(source, SEEK.apply(sources[source], key));
     }
     return front();
   }

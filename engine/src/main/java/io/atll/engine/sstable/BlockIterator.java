@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
  * Walks data blocks in the layout of {@link BlockBuilder}, one after another, allocating nothing.
  */
 final class BlockIterator implements EntryIterator {
+  private static final int CACHE_LINE = 64;
+
+  /** About the keys of a block of the default size, with rows of 100 bytes. */
+  private static final int KEYS_PREFETCHED = 8 * CACHE_LINE;
+
+  private static final int VALUES_PREFETCHED = 12 * CACHE_LINE;
+
   private final Entry entry = new Entry();
   private final ByteSource keys;
   private final long defaultSequence;
@@ -21,8 +28,19 @@ final class BlockIterator implements EntryIterator {
   private int restartsStart;
   private int restartCount;
   private int keysStart;
+
+  // The entry that was last stepped on.
   private int entryStart;
+  private int shared;
+  private int suffix;
+  private int tag;
   private int nextValue;
+
+  private int valuesPrefetchedTo;
+
+  /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
 
   /** Makes an iterator that gives {@code defaultSequence} to entries stored with none. */
   BlockIterator(String file, long defaultSequence) {
@@ -33,23 +51,34 @@ final class BlockIterator implements EntryIterator {
   void load(byte[] newBlock) {
     int room = newBlock.length - Integer.BYTES;
     keys.check(room > 0, "a block is too short");
+    block = newBlock;
+    prefetch(Math.max(0, room - KEYS_PREFETCHED), room);
+    valuesPrefetchedTo = 0;
     restartCount = Bytes.getInt(newBlock, room);
     keys.check(
         restartCount > 0 && restartCount <= room / BlockBuilder.RESTART_BYTES,
         "a block has a wrong restart count");
-    block = newBlock;
     restartsStart = room - restartCount * BlockBuilder.RESTART_BYTES;
     keysStart = restartOffset(0);
   }
 
+  /** The entry with just this key, if there is one. */
+  @Nullable Entry get(byte[] target) {
+    if (stepTo(target) != 0) {
+      return null;
+    }
+    entry.setKey(target, 0, target.length);
+    return withValue();
+  }
+
   @Override
   public @Nullable Entry seek(byte[] target) {
-    restartAt(restartBefore(target));
-    Entry found = next();
-    while (found != null && found.compareKey(target) < 0) {
-      found = next();
+    if (stepTo(target) < 0) {
+      return null;
     }
-    return found;
+    makeRoomForKey();
+    System.arraycopy(target, 0, key, 0, shared);
+    return current();
   }
 
   @Override
@@ -59,46 +88,116 @@ final class BlockIterator implements EntryIterator {
 
   @Override
   public @Nullable Entry next() {
-    if (keys.remaining() == 0) {
+    if (!step()) {
       return null;
     }
-    entryStart = keys.position();
-    int shared = keys.getVarint();
-    int unshared = keys.getVarint();
-    int tag = keys.getVarint();
-    if ((tag & BlockBuilder.HAS_SEQUENCE) != 0) {
-      sequence = keys.getVarlong();
-    } else if (shared == 0) {
-      sequence = 0;
-    }
-    int suffix = keys.skip(unshared);
-    int valueLength = tag >>> BlockBuilder.FLAG_BITS;
-    keys.check(
-        shared <= keyLength && valueLength <= keysStart - nextValue, "an entry is out of bounds");
-    keyLength = shared + unshared;
-    if (keyLength + Long.BYTES > key.length) {
-      key = Arrays.copyOf(key, 2 * keyLength + Long.BYTES);
-    }
-    if (unshared <= Long.BYTES) {
-      // Most suffixes fit one word, and the restarts that follow make it safe to read a whole one.
-      Bytes.putLong(key, shared, Bytes.getLong(block, suffix));
-    } else {
-      System.arraycopy(block, suffix, key, shared, unshared);
-    }
-    entry.setKey(key, 0, keyLength);
-    entry.setSequence(sequence == 0 ? defaultSequence : sequence);
-    if ((tag & BlockBuilder.TOMBSTONE) != 0) {
-      entry.setTombstone();
-    } else {
-      entry.setValue(block, nextValue, valueLength);
-    }
-    nextValue += valueLength;
-    return entry;
+    makeRoomForKey();
+    return current();
   }
 
   @Override
   public @Nullable Entry previous() {
     return endingAt(entryStart);
+  }
+
+  /** Moves to the next entry, if there is one, without putting its key together. */
+  private boolean step() {
+    if (keys.remaining() == 0) {
+      return false;
+    }
+    entryStart = keys.position();
+    shared = keys.getVarint();
+    int unshared = keys.getVarint();
+    tag = keys.getVarint();
+    if ((tag & BlockBuilder.HAS_SEQUENCE) != 0) {
+      sequence = keys.getVarlong();
+    } else if (shared == 0) {
+      sequence = 0;
+    }
+    suffix = keys.skip(unshared);
+    keys.check(
+        shared <= keyLength && valueLength() <= keysStart - nextValue, "an entry is out of bounds");
+    keyLength = shared + unshared;
+    nextValue += valueLength();
+    return true;
+  }
+
+  /**
+   * Steps to the first entry at or after a key, whose shared bytes are then those of the key.
+   *
+   * @return the order of that entry against the key, or a negative number if there is none
+   */
+  private int stepTo(byte[] target) {
+    restartAt(restartBefore(target));
+    int matched = 0;
+    while (step()) {
+      // One that shares more has the byte that put the entry before it ahead of the target.
+      if (shared <= matched) {
+        int base = suffix - shared;
+        int end = Math.min(keyLength, target.length);
+        matched = shared;
+        while (matched < end && block[base + matched] == target[matched]) {
+          matched++;
+        }
+        int order =
+            matched == end
+                ? keyLength - target.length
+                : Byte.compareUnsigned(block[base + matched], target[matched]);
+        if (order >= 0) {
+          return order;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private void makeRoomForKey() {
+    if (keyLength + Long.BYTES > key.length) {
+      key = Arrays.copyOf(key, 2 * keyLength + Long.BYTES);
+    }
+  }
+
+  /** The entry that was stepped on, given that {@link #key} starts with its shared bytes. */
+  private Entry current() {
+    if (keyLength - shared <= Long.BYTES) {
+      // Most suffixes fit one word, and the restarts that follow make it safe to read a whole one.
+      Bytes.putLong(key, shared, Bytes.getLong(block, suffix));
+    } else {
+      System.arraycopy(block, suffix, key, shared, keyLength - shared);
+    }
+    entry.setKey(key, 0, keyLength);
+    if (nextValue > valuesPrefetchedTo) {
+      int start = nextValue - valueLength();
+      valuesPrefetchedTo = start + Math.min(VALUES_PREFETCHED, keysStart - start);
+      prefetch(start, valuesPrefetchedTo);
+    }
+    return withValue();
+  }
+
+  private Entry withValue() {
+    entry.setSequence(sequence == 0 ? defaultSequence : sequence);
+    if ((tag & BlockBuilder.TOMBSTONE) != 0) {
+      entry.setTombstone();
+    } else {
+      entry.setValue(block, nextValue - valueLength(), valueLength());
+    }
+    return entry;
+  }
+
+  private int valueLength() {
+    return tag >>> BlockBuilder.FLAG_BITS;
+  }
+
+  /**
+   * Loads a byte from each cache line of a span. A cached block is seldom in the processor's cache,
+   * and these loads wait for memory together, where parsing would wait for one line after another.
+   */
+  private void prefetch(int from, int to) {
+    int sum = 0;
+    for (int at = from; at < to; at += CACHE_LINE) {
+      sum += block[at];
+    }
+    prefetched = sum;
   }
 
   /** Moves to the entry whose encoding ends at an offset. */
@@ -129,8 +228,7 @@ final class BlockIterator implements EntryIterator {
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       restartAt(middle);
-      Entry found = next();
-      if (found != null && found.compareKey(target) <= 0) {
+      if (step() && Bytes.compare(block, suffix, keyLength, target, 0, target.length) <= 0) {
         low = middle;
       } else {
         high = middle - 1;

@@ -5,6 +5,8 @@ import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import io.atll.engine.jit.Seam;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a key range of one table file. Only the blocks at its ends pay for comparing to bounds. */
@@ -13,6 +15,9 @@ final class TableIterator implements EntryIterator {
   private static final int SCAN_BLOCKS = 8;
 
   private static final int READ_AHEAD_BYTES = 64 << 10;
+
+  private static final BiFunction<TableIterator, Boolean, byte[]> FETCH =
+      Seam.binary(TableIterator::fetch);
 
   private final TableFile file;
   private final KeyRange range;
@@ -44,8 +49,7 @@ final class TableIterator implements EntryIterator {
       return null;
     }
     load(found, false);
-    Entry entry = entries.seek(key);
-    return entry != null && entry.compareKey(key) == 0 ? entry : null;
+    return entries.get(key);
   }
 
   @Override
@@ -106,25 +110,32 @@ final class TableIterator implements EntryIterator {
   }
 
   private void load(int target, boolean forward) {
-    boolean scanning = ++blocksSinceSeek > SCAN_BLOCKS;
+    block = target;
+    blocksSinceSeek++;
     BlockCache.Shelf<byte[]> cached = index.blocks();
-    byte[] bytes = access.fillCache() && !scanning ? cached.get(target) : cached.peek(target);
-    if (bytes == null) {
-      bytes = read(target, forward && scanning);
-      if (access.fillCache()) {
-        cached.put(target, bytes, bytes.length, scanning);
-      }
-    }
+    byte[] bytes = access.fillCache() && !isScanning() ? cached.get(block) : cached.peek(block);
+    entries.load(bytes != null ? bytes : FETCH.apply(this, forward));
     if (access.counters() != null) {
       access.counters().countBlock();
     }
-    entries.load(bytes);
-    block = target;
   }
 
-  private byte[] read(int target, boolean ahead) {
-    long position = index.position(target);
-    int length = index.storedBytes(target);
+  private boolean isScanning() {
+    return blocksSinceSeek > SCAN_BLOCKS;
+  }
+
+  /** Gets the current block from the file, and offers it to the cache. */
+  private byte[] fetch(boolean forward) {
+    byte[] bytes = read(forward && isScanning());
+    if (access.fillCache()) {
+      index.blocks().put(block, bytes, bytes.length, isScanning());
+    }
+    return bytes;
+  }
+
+  private byte[] read(boolean ahead) {
+    long position = index.position(block);
+    int length = index.storedBytes(block);
     if (!ahead || length > READ_AHEAD_BYTES) {
       return file.readFrame(position, length);
     }

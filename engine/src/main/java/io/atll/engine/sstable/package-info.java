@@ -1,6 +1,6 @@
 /**
- * Table files: immutable, sorted, one entry for each key. Uses api, codec, file, entry, cache and
- * option.
+ * Table files: immutable, sorted, one entry for each key. Uses api, codec, file, entry, cache, jit
+ * and option.
  *
  * <pre>data block... | filter page... | index | footer</pre>
  */

@@ -2,6 +2,7 @@ package io.atll.sql.exec.scan;
 
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.jit.Seam;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Operator;
@@ -12,6 +13,7 @@ import io.atll.sql.vector.Batch;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in some key ranges of a table or an index, in key order or its reverse, each once. */
@@ -20,6 +22,9 @@ public final class ScanNode extends PlanNode {
   private static final int MOST_DESCRIBED = 4;
   private static final int FEWEST_ROWS_SPLIT = 4096;
   private static final long PART_BYTES = 384 * 1024;
+
+  private static final BiFunction<ScanNode, Execution, List<KeyRange>> RANGES =
+      Seam.binary((node, execution) -> KeyRanges.of(node.matches, node.access.keys(), execution));
 
   private final TableAccess access;
   private final List<KeyMatch> matches;
@@ -110,7 +115,7 @@ public final class ScanNode extends PlanNode {
       if (reverse || isShort() || estimatedRows() < FEWEST_ROWS_SPLIT) {
         return null;
       }
-      ranges = KeyRanges.of(matches, access.keys(), execution);
+      ranges = RANGES.apply(ScanNode.this, execution);
       List<KeyRange> stretches =
           ranges.size() == 1
               ? execution.environment().engine().split(ranges.get(0), PART_BYTES)
@@ -159,7 +164,7 @@ public final class ScanNode extends PlanNode {
         return true;
       }
       if (ranges == null) {
-        ranges = KeyRanges.of(matches, access.keys(), execution);
+        ranges = RANGES.apply(ScanNode.this, execution);
       }
       if (started == ranges.size()) {
         return false;

@@ -55,7 +55,7 @@ final class Report {
     if (ours == null || peers.getCount() == 0) {
       return "";
     }
-    double better = work.isRate() ? peers.getMax() : peers.getMin();
+    double better = work.isMoreBetter() ? peers.getMax() : peers.getMin();
     return String.format(Locale.ROOT, "%.2fx", ours.value() / better);
   }
 

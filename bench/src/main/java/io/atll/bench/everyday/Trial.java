@@ -136,6 +136,7 @@ final class Trial {
     connection.setAutoCommit(false);
     Histogram latency = new Histogram(3);
     long row = 0;
+    long longestCommit = 0;
     long start = System.nanoTime();
     long now = start;
     try (PreparedStatement insert =
@@ -146,12 +147,21 @@ final class Trial {
           insert.addBatch();
         }
         insert.executeBatch();
+        long commitStart = System.nanoTime();
         connection.commit();
         now = lap(latency, now);
+        longestCommit = Math.max(longestCommit, now - commitStart);
+        if (row >= rows && row - BATCH_ROWS < rows) {
+          report(Measure.rate(work, row, now - start, latency));
+        }
       }
     }
     connection.setAutoCommit(true);
-    report(Measure.rate(work, row, now - start, latency));
+    if (!least.isZero()) {
+      report(Measure.rate(Work.LONG_LOAD, row, now - start, latency));
+      report(Measure.of(Work.LONG_LOAD_ROWS, (double) row));
+      report(Measure.of(Work.LONGEST_COMMIT, (double) longestCommit / 1e6));
+    }
     return row;
   }
 

@@ -3,6 +3,9 @@ package io.atll.bench.everyday;
 /** What is measured, in the order in which it runs. */
 enum Work {
   LOAD("load, batches of 1,000", "rows/s"),
+  LONG_LOAD("the whole of a longer load", "rows/s"),
+  LONG_LOAD_ROWS("rows that it reached", "rows"),
+  LONGEST_COMMIT("its longest commit", "ms"),
   READ("prepared read by key", "/s"),
   LITERAL_READ("read with the key in the SQL", "/s"),
   RANGE("50 rows from a key on", "/s"),
@@ -32,5 +35,9 @@ enum Work {
 
   boolean isRate() {
     return unit.endsWith("/s");
+  }
+
+  boolean isMoreBetter() {
+    return isRate() || this == LONG_LOAD_ROWS;
   }
 }

@@ -23,6 +23,7 @@ class EverydayBenchmarkTest {
             .execute(
                 "everyday",
                 "--rows=2000",
+                "--load-seconds=1",
                 "--contenders=atll,sqlite",
                 "--out=" + out,
                 work.stream().map(Work::name).collect(Collectors.joining(",", "--work=", "")));

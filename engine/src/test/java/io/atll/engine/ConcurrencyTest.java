@@ -118,6 +118,38 @@ class ConcurrencyTest {
   }
 
   @Test
+  void aFullMemtableOverflowsWhileTheOneBeforeIsStillBeingFlushed() {
+    CountDownLatch overflowed = new CountDownLatch(1);
+    Thread writer = Thread.currentThread();
+    MemoryFileSystem files = new MemoryFileSystem();
+    FileSystem stuck =
+        new WatchedFileSystem(
+            files,
+            () -> {},
+            () -> {
+              if (!Thread.currentThread().equals(writer)) {
+                overflowed.await();
+              }
+              return null;
+            });
+    String large = "v".repeat(64 << 10);
+    try (Engine engine =
+        Engine.open(EngineConfig.of(stuck, OpenMode.CREATE, options("memtable_size=64KB")))) {
+      try {
+        put(engine, 0, 1, large);
+        put(engine, 1, 2, large);
+        put(engine, 2, 3, "past the size");
+        assertThat(get(engine, 2)).isEqualTo("past the size");
+      } finally {
+        overflowed.countDown();
+      }
+    }
+    try (Engine engine = open(files)) {
+      assertThat(contents(engine).values()).containsExactly(large, large, "past the size");
+    }
+  }
+
+  @Test
   void aBackupIsIndependentAndNeedsAnEmptyDirectory() throws IOException {
     Path backup = directory.resolve("backup");
     try (Engine engine = Engine.open(directory.resolve("db"))) {

@@ -28,7 +28,9 @@ public final class EverydayBenchmark implements Callable<Integer> {
   @Option(names = "--rows", description = "How many to load. The other work is in proportion.")
   private long rows = 2_000_000;
 
-  @Option(names = "--load-seconds", description = "Loads on past --rows until this time is up, and also reports the whole load.")
+  @Option(
+      names = "--load-seconds",
+      description = "Loads on past --rows until this time is up, and also reports the whole load.")
   private long loadSeconds;
 
   @Option(

@@ -20,7 +20,7 @@ final class StatementWrites implements AutoCloseable {
   final KeyCheck keyCheck;
 
   private final WritePlan plan;
-  private final List<RowWriter> writers = new ArrayList<>();
+  private final List<RowWriter> writers = new ArrayList<>(1);
   private final List<ReferenceWork> work = new ArrayList<>();
   private boolean cascading;
   private boolean updatedInRound;
@@ -94,6 +94,12 @@ final class StatementWrites implements AutoCloseable {
   /** Settles unique keys and runs foreign keys' actions, until those cause no more. */
   void settle() {
     settleKeys();
+    if (!work.isEmpty()) {
+      cascade();
+    }
+  }
+
+  private void cascade() {
     cascading = true;
     int updateRounds = 0;
     for (boolean busy = true; busy; ) {
@@ -115,16 +121,24 @@ final class StatementWrites implements AutoCloseable {
 
   void finish() {
     settle();
-    work.forEach(ReferenceWork::runChecks);
+    for (int i = 0; i < work.size(); i++) {
+      work.get(i).runChecks();
+    }
   }
 
   @Override
   public void close() {
-    writers.forEach(RowWriter::close);
-    work.forEach(ReferenceWork::close);
+    for (int i = 0; i < writers.size(); i++) {
+      writers.get(i).close();
+    }
+    for (int i = 0; i < work.size(); i++) {
+      work.get(i).close();
+    }
   }
 
   private void settleKeys() {
-    writers.forEach(RowWriter::settleKeys);
+    for (int i = 0; i < writers.size(); i++) {
+      writers.get(i).settleKeys();
+    }
   }
 }

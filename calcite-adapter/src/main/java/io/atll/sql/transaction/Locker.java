@@ -21,7 +21,7 @@ final class Locker {
   private static final class TableLocks {
     final long id;
     final QualifiedName name;
-    final ArrayList<Lock> keys = new ArrayList<>();
+    final ArrayList<Lock> keys = new ArrayList<>(2);
     boolean whole;
 
     TableLocks(Table table) {
@@ -36,8 +36,8 @@ final class Locker {
   @Nullable Condition wakeUp;
 
   private final LockTable locks;
-  private final List<Lock> objects = new ArrayList<>();
-  private final List<TableLocks> tables = new ArrayList<>();
+  private final List<Lock> objects = new ArrayList<>(2);
+  private final List<TableLocks> tables = new ArrayList<>(2);
   private int keyCount;
 
   Locker(LockTable locks) {
@@ -83,8 +83,8 @@ final class Locker {
   }
 
   void releaseAll() {
-    for (TableLocks held : tables) {
-      locks.release(this, held.keys);
+    for (int i = 0; i < tables.size(); i++) {
+      locks.release(this, tables.get(i).keys);
     }
     locks.release(this, objects);
     tables.clear();

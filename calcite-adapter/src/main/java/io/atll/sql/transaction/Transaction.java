@@ -234,7 +234,7 @@ public final class Transaction {
 
   /** A definition as this transaction has made it, or else as last committed. */
   @Nullable Definition newestDefinition(long id) {
-    Definition own = changes.defined().get(id);
+    Definition own = changes.defined().isEmpty() ? null : changes.defined().get(id);
     return own != null ? own : manager.catalog().definition(id);
   }
 

@@ -88,9 +88,14 @@ public final class ByteSink {
 
   private void reserve(int length) {
     if (length > bytes.length - size) {
-      // After one huge value come a few small fields, which must not double the buffer again.
-      long needed = (long) size + length + (length > SLACK_BYTES ? SLACK_BYTES : 0);
-      bytes = Arrays.copyOf(bytes, Math.toIntExact(Math.max(needed, bytes.length * 3L / 2 + 16)));
+      grow(length);
     }
+  }
+
+  private void grow(int length) {
+    // After one huge value come a few small fields, which must not double the buffer again.
+    long needed = (long) size + length + (length > SLACK_BYTES ? SLACK_BYTES : 0);
+    long roomy = bytes.length < RETAINED_BYTES / 4 ? bytes.length * 3L : bytes.length * 3L / 2;
+    bytes = Arrays.copyOf(bytes, Math.toIntExact(Math.max(needed, roomy + 16)));
   }
 }

@@ -1,5 +1,7 @@
 package io.atll.engine.codec;
 
+import java.util.Arrays;
+
 /**
  * LZ4's block format, moving eight bytes at a time.
  *
@@ -25,35 +27,60 @@ public final class Lz4 {
   /** The search takes longer steps after each 2^this misses in a row. */
   private static final int SKIP_BITS = 6;
 
-  /** Where each hash was last seen. It is never cleared, since every candidate is verified. */
+  /** A search is for six bytes: shorter matches save little, and cost time in both directions. */
+  private static final int UNSOUGHT_BITS = 16;
+
+  /** Where each hash was last seen in the present input. */
   private final int[] seen = new int[1 << HASH_BITS];
 
-  /** Appends the compressed form of the first bytes of an array. */
+  /**
+   * Appends the compressed form of the first bytes of an array.
+   *
+   * <p>It is one long method so that the JIT compiles it once, and not into each of its callers.
+   */
   public void compress(byte[] source, int length, ByteSink out) {
     int at = out.extend(length + length / 255 + 32);
     byte[] target = out.array();
     int[] table = seen;
+    // Every candidate then lies behind the position, which spares an unpredictable branch.
+    Arrays.fill(table, 0);
     int literals = 0;
     int misses = 0;
-    for (int position = 0; position <= length - AFTER_MATCH_START; ) {
-      int word = Bytes.getInt(source, position);
-      int hash = (word * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
+    for (int position = 1; position <= length - AFTER_MATCH_START; ) {
+      long word = Bytes.getLong(source, position);
+      int hash =
+          (int) (((word << UNSOUGHT_BITS) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - HASH_BITS));
       int match = table[hash];
       table[hash] = position;
-      if (match >= position
-          || position - match > MAX_DISTANCE
-          || Bytes.getInt(source, match) != word) {
+      long difference = Bytes.getLong(source, match) ^ word;
+      int distance = position - match;
+      if (difference << UNSOUGHT_BITS != 0 || distance > MAX_DISTANCE) {
         position += 1 + (misses++ >>> SKIP_BITS);
         continue;
       }
-      int distance = position - match;
-      int end = matchEnd(source, position + MIN_MATCH, distance, length - AFTER_MATCH_END);
+      int end =
+          difference != 0
+              ? position + (Long.numberOfTrailingZeros(difference) >>> 3)
+              : matchEnd(source, position + MIN_MATCH, distance, length - AFTER_MATCH_END);
       while (position > literals
           && position > distance
           && source[position - 1] == source[position - 1 - distance]) {
         position--;
       }
-      at = putSequence(source, literals, position - literals, distance, end - position, target, at);
+      int copied = position - literals;
+      int matched = end - position - MIN_MATCH;
+      target[at] = (byte) (Math.min(copied, EXTENDED) << 4 | Math.min(matched, EXTENDED));
+      at = putMoreLength(copied, target, at + 1);
+      if (copied <= 16 && literals + 16 <= length) {
+        Bytes.putLong(target, at, Bytes.getLong(source, literals));
+        Bytes.putLong(target, at + 8, Bytes.getLong(source, literals + 8));
+      } else {
+        System.arraycopy(source, literals, target, at, copied);
+      }
+      at += copied;
+      target[at] = (byte) distance;
+      target[at + 1] = (byte) (distance >>> 8);
+      at = putMoreLength(matched, target, at + 2);
       position = end;
       literals = end;
       misses = 0;
@@ -137,27 +164,14 @@ public final class Lz4 {
     return end;
   }
 
-  private static int putSequence(
-      byte[] source, int from, int literals, int distance, int length, byte[] target, int start) {
-    target[start] =
-        (byte) (Math.min(literals, EXTENDED) << 4 | Math.min(length - MIN_MATCH, EXTENDED));
-    int at = putMoreLength(literals, target, start + 1);
-    if (literals <= Long.BYTES) {
-      Bytes.putLong(target, at, Bytes.getLong(source, from));
-    } else {
-      System.arraycopy(source, from, target, at, literals);
-    }
-    at += literals;
-    target[at] = (byte) distance;
-    target[at + 1] = (byte) (distance >>> 8);
-    return putMoreLength(length - MIN_MATCH, target, at + 2);
-  }
-
   private static int putMoreLength(int length, byte[] target, int start) {
     int at = start;
-    for (int rest = length - EXTENDED; rest >= 0; rest -= 255) {
-      target[at++] = (byte) Math.min(rest, 255);
+    int rest = length - EXTENDED;
+    for (; rest >= 255; rest -= 255) {
+      target[at++] = (byte) 255;
     }
-    return at;
+    // Written in any case and kept only if it counts, since a branch here is often mispredicted.
+    target[at] = (byte) rest;
+    return at + (~rest >>> 31);
   }
 }

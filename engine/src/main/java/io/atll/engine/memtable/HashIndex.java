@@ -17,6 +17,10 @@ final class HashIndex {
   private volatile long[] cells = new long[8];
   private int size;
 
+  /** Java has no prefetch instruction, and drops a load whose value goes nowhere. */
+  @SuppressWarnings("UnusedVariable")
+  private long prefetched;
+
   HashIndex(SkipList keys) {
     this.keys = keys;
   }
@@ -31,6 +35,12 @@ final class HashIndex {
         return (int) cell;
       }
     }
+  }
+
+  /** Brings the first cell of a hash into the processor's cache. For the adding thread only. */
+  void prefetch(long hash) {
+    long[] table = cells;
+    prefetched += table[(int) (hash >>> 32) & (table.length - 1)];
   }
 
   void add(long hash, int node) {

@@ -8,6 +8,7 @@ import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ public final class Memtable {
 
   /** An estimate counts the sparsest level that has so many nodes in the range. */
   private static final int SAMPLE_NODES = 64;
+
+  /** So many entries are fetched before any is used, so that their cache misses overlap. */
+  private static final int FETCHED_TOGETHER = 32;
 
   private final Arena arena = new Arena();
   private final SkipList keys = new SkipList(arena);
@@ -55,6 +59,14 @@ public final class Memtable {
     } else {
       keys.setPayload(node, version);
     }
+  }
+
+  /**
+   * Readies for adding an entry. Calls in a row overlap their cache misses, which {@link #add} must
+   * take one at a time.
+   */
+  public void prefetch(Entry entry) {
+    requireNonNull(index).prefetch(entry.keyHash());
   }
 
   public boolean isEmpty() {
@@ -97,6 +109,20 @@ public final class Memtable {
     }
   }
 
+  /** Passes on the newest version of each key, in key order. */
+  public void forEachInOrder(Consumer<Entry> action) {
+    int[] nodes = keys.sortedNodes();
+    Entry[] entries = new Entry[FETCHED_TOGETHER];
+    Arrays.setAll(entries, i -> new Entry());
+    for (int from = 0; from < nodes.length; from += entries.length) {
+      int count = Math.min(entries.length, nodes.length - from);
+      fetch(nodes, from, count, entries);
+      for (int i = 0; i < count; i++) {
+        action.accept(entries[i]);
+      }
+    }
+  }
+
   public Sample sample(KeyRange range) {
     Entry entry = new Entry();
     for (int level = keys.height() - 1; ; level--) {
@@ -126,6 +152,15 @@ public final class Memtable {
     keys.finish();
     arena.pageOut(file, cache);
     index = null;
+  }
+
+  private void fetch(int[] nodes, int from, int count, Entry[] into) {
+    for (int i = 0; i < count; i++) {
+      keys.readKey(nodes[from + i], into[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      readVisible(keys.payload(nodes[from + i]), Horizon.EVERYTHING, into[i]);
+    }
   }
 
   /** Reads the first visible version from this one on, and returns it, or 0 if there is none. */

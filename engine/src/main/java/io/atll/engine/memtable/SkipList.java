@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Linking a scattered key costs a dozen cache misses, and commits and point reads need no order.
  * So {@link #add} only makes a node. The next search sorts the waiting nodes and links them in one
- * sweep, which in a load means once, at the flush.
+ * sweep. A flush only sorts them, so a load links none.
  *
  * <p>A node's address is that of its payload. One thread adds and one at a time links, while any
  * number walk with no lock: a node's own links are set before a release fence and it is linked
@@ -85,6 +85,14 @@ final class SkipList {
   /** The node that was made after so many others. */
   int node(int index) {
     return made[index];
+  }
+
+  /** Every node, in key order. It links none. */
+  int[] sortedNodes() {
+    int count = size.get();
+    int[] nodes = Arrays.copyOf(made, count);
+    NodeSorter.sort(nodes, this);
+    return nodes;
   }
 
   /** The memory that it holds outside the arena. */
@@ -171,9 +179,7 @@ final class SkipList {
   private synchronized void linkWaiting() {
     int end = size.get();
     int[] waiting = linked == end ? new int[0] : Arrays.copyOfRange(made, linked, end);
-    if (waiting.length > 1) {
-      NodeSorter.sort(waiting, this);
-    }
+    NodeSorter.sort(waiting, this);
     for (int node : waiting) {
       linkIn(node);
     }

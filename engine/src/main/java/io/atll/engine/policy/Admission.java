@@ -68,7 +68,8 @@ public record Admission(Mode mode, Limit limit, int filesOver, int filesLeft, do
             * BRAKE_NANOS_PER_MEMTABLE_BYTE
             * options.get(Option.MEMTABLE_SIZE)
             / Math.pow(4, filesLeft - 1);
-    return (long) Math.max(units * NANOS_PER_FILE * filesOver, Math.min(brake, LONGEST_BRAKE_NANOS));
+    return (long)
+        Math.max(units * NANOS_PER_FILE * filesOver, Math.min(brake, LONGEST_BRAKE_NANOS));
   }
 
   public boolean isSafeMode() {

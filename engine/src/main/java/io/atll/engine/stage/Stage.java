@@ -37,12 +37,18 @@ public final class Stage implements StagedWrites {
   /** So many spills of one generation merge into one, which bounds the files that a read probes. */
   private static final int MERGE_WIDTH = 32;
 
+  /** Bounds what is copied at once when fresh changes must become an overlay. */
+  private static final long MAX_FRESH_BYTES = 2 << 20;
+
   private final Supplier<Committer> committer;
   private final TableStore tables;
   private final Options options;
   private final Entry change = new Entry();
 
-  /** Null until the first change, and again at the end. */
+  /** All the changes so far, until one is read, overwritten or undone. Null with an overlay. */
+  private @Nullable FreshChanges fresh;
+
+  /** Null until it is needed, and again at the end. */
   private @Nullable Overlay overlay;
 
   private List<Guard> guards = List.of();
@@ -100,35 +106,42 @@ public final class Stage implements StagedWrites {
   @Override
   public void rollbackTo(long mark) {
     checkMark(mark);
-    if (overlay != null && mark < lastNumber) {
-      overlay = overlay.seenFrom(overlay.horizon().undoing(mark, lastNumber));
+    if (mark < lastNumber) {
+      Overlay current = overlay();
+      overlay = current.seenFrom(current.horizon().undoing(mark, lastNumber));
     }
   }
 
   @Override
   public boolean isEmpty() {
-    return overlay == null || !overlay.horizon().seesAnyThrough(lastNumber);
+    return overlay == null
+        ? fresh == null || fresh.batch().isEmpty()
+        : !overlay.horizon().seesAnyThrough(lastNumber);
   }
 
   @Override
   public byte @Nullable [] get(ReadView base, byte[] key, ReadPurpose purpose) {
     checkOpen();
-    return overlay == null ? base.get(key, purpose, null) : overlay.get(base, key, purpose, null);
+    boolean untouched = overlay == null && (fresh == null || !fresh.mayContain(key));
+    return untouched ? base.get(key, purpose, null) : overlay().get(base, key, purpose, null);
   }
 
   @Override
   public ReadView view(Snapshot base, long mark) {
     checkMark(mark);
-    if (overlay == null || mark == 0) {
+    if (mark == 0) {
       return base.retain();
     }
-    return new StagedView(overlay.seenFrom(overlay.horizon().withLast(mark)), (TreeSnapshot) base);
+    Overlay current = overlay();
+    return new StagedView(current.seenFrom(current.horizon().withLast(mark)), (TreeSnapshot) base);
   }
 
   @Override
   public void commit(boolean sync) {
     checkOpen();
-    if (overlay != null && !isEmpty()) {
+    if (fresh != null) {
+      committer.get().commit(fresh.batch(), sync);
+    } else if (overlay != null && !isEmpty()) {
       if (overlay.spills().isEmpty() && overlay.drops().isEmpty()) {
         commitThroughLog(overlay, sync);
       } else {
@@ -143,6 +156,7 @@ public final class Stage implements StagedWrites {
   @Override
   public void close() {
     finished = true;
+    fresh = null;
     if (overlay != null) {
       overlay.spills().forEach(Spill::release);
       overlay = null;
@@ -168,12 +182,16 @@ public final class Stage implements StagedWrites {
 
   private void add(byte[] key) {
     Limits.check(key.length, change.valueLength());
-    Overlay current = writable();
+    change.setKey(key, 0, key.length);
     long budget = Math.min(MAX_BUDGET, options.get(Option.WORK_MEMORY) / WORK_MEMORY_SHARE);
+    if (overlay == null && fresh().tryAdd(change, Math.min(MAX_FRESH_BYTES, budget))) {
+      lastNumber++;
+      return;
+    }
+    Overlay current = writable();
     if (current.memtable().bytes() > budget) {
       current = spill(current);
     }
-    change.setKey(key, 0, key.length);
     current.memtable().add(change, ++lastNumber);
   }
 
@@ -196,13 +214,34 @@ public final class Stage implements StagedWrites {
     return overlay;
   }
 
+  private FreshChanges fresh() {
+    if (fresh == null) {
+      checkWritable();
+      fresh = new FreshChanges();
+    }
+    return fresh;
+  }
+
   private Overlay writable() {
-    checkOpen();
     if (overlay == null) {
-      requireNonNull(committer.get());
-      overlay = new Overlay(new Memtable(), List.of(), List.of(), Horizon.EVERYTHING);
+      checkWritable();
+    }
+    return overlay();
+  }
+
+  /** The overlay, which takes over the fresh changes if it is new. */
+  private Overlay overlay() {
+    if (overlay == null) {
+      Memtable memtable = fresh == null ? new Memtable() : fresh.toMemtable();
+      overlay = new Overlay(memtable, List.of(), List.of(), Horizon.EVERYTHING);
+      fresh = null;
     }
     return overlay;
+  }
+
+  private void checkWritable() {
+    checkOpen();
+    requireNonNull(committer.get());
   }
 
   private void checkMark(long mark) {

@@ -18,6 +18,7 @@ import io.atll.engine.slot.GuardTable;
 import io.atll.engine.slot.Version;
 import io.atll.engine.sstable.Extent;
 import io.atll.engine.telemetry.Meter;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
@@ -32,6 +33,14 @@ public final class Committer {
   /** A larger memtable is flushed at closing, so that the next open has little to replay. */
   private static final long MAX_REPLAY_BYTES = 1 << 20;
 
+  private static final long PREFETCH_FROM_BYTES = 2 << 10;
+
+  // A memtable that fills while the one before is being flushed may grow by a quarter more, in
+  // steps that each cost a short wait. So no one commit waits for all the rest of that flush.
+  private static final int OVERFLOW_SHARE = 4;
+  private static final int OVERFLOW_STEPS = 32;
+  private static final Duration WAIT_PER_STEP = Duration.ofMillis(125);
+
   private final ReentrantLock lock = new ReentrantLock();
   private final VersionSet versions;
   private final Directory directory;
@@ -43,6 +52,9 @@ public final class Committer {
   private final Meter writes;
   private LoggedMemtable active;
   private boolean closed;
+
+  /** How far past its size the active memtable may grow before the next wait. */
+  private long overflow;
 
   public Committer(
       VersionSet versions,
@@ -74,8 +86,9 @@ public final class Committer {
     long sequence;
     enter();
     try {
-      if (active.entries().bytes() >= options.get(Option.MEMTABLE_SIZE)) {
-        makeRoom();
+      long excess = active.entries().bytes() - options.get(Option.MEMTABLE_SIZE);
+      if (excess >= overflow) {
+        makeRoom(excess);
       }
       sequence = log.append(batch);
       apply(batch, sequence);
@@ -222,6 +235,9 @@ public final class Committer {
   private void apply(Batch batch, long sequence) {
     try {
       Memtable memtable = active.entries();
+      if (batch.dataBytes() >= PREFETCH_FROM_BYTES) {
+        batch.forEach(sequence, (change, number) -> memtable.prefetch(change));
+      }
       GuardTable guards = versions.current().guards();
       batch.forEach(
           sequence,
@@ -238,17 +254,24 @@ public final class Committer {
   }
 
   /** Starts a new memtable, once there is no other waiting, so that at most two take memory. */
-  private void makeRoom() {
+  private void makeRoom(long excess) {
+    long most = options.get(Option.MEMTABLE_SIZE) / OVERFLOW_SHARE;
     if (!flusher.isIdle()) {
-      background.stallFor(flusher::flushSealed);
+      background.stallFor(
+          excess < most ? () -> flusher.tryFlushSealed(WAIT_PER_STEP) : flusher::flushSealed);
     }
-    seal();
-    background.run(flusher::flushSealed);
+    if (flusher.isIdle()) {
+      seal();
+      background.run(flusher::flushSealed);
+    } else {
+      overflow = excess + most / OVERFLOW_STEPS;
+    }
   }
 
   private void seal() {
     LoggedMemtable full = active;
     active = new LoggedMemtable(log.rotate());
+    overflow = 0;
     tree.addMemtable(active);
     flusher.add(new Flusher.Sealed(full, log.lastSequence(), active.log()));
   }

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class AdmissionTest {
   @Test
   void theDelayClimbsSteeplyJustBeforeSafeMode() {
-    assertThat(millisFrom5To11Files("64MB", 64 << 10)).containsExactly(0L, 1L, 2L, 3L, 8L, 32L, 128L);
+    assertThat(millisFrom5To11Files("64MB", 64 << 10))
+        .containsExactly(0L, 1L, 2L, 3L, 8L, 32L, 128L);
   }
 
   @Test

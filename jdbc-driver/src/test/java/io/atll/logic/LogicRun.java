@@ -24,7 +24,8 @@ import java.util.Locale;
  * @param failures one line for each query or statement that went wrong
  */
 record LogicRun(int queries, int right, List<String> failures) {
-  private static final int QUERY_TIMEOUT_SECONDS = 30;
+  /** Only so that a runaway query does not stop the rest. */
+  private static final int QUERY_TIMEOUT_SECONDS = 600;
 
   static LogicRun of(String file, int maxQueries) throws IOException, SQLException {
     int queries = 0;

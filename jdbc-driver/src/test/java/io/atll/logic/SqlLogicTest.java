@@ -3,6 +3,8 @@ package io.atll.logic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.net.JarURLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,10 +76,15 @@ class SqlLogicTest {
   }
 
   private static LogicRun timed(String file, int maxQueries) throws IOException, SQLException {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long start = System.nanoTime();
+    long cpuStart = threads.getCurrentThreadCpuTime();
     LogicRun run = LogicRun.of(file, maxQueries);
     double seconds = (System.nanoTime() - start) / 1e9;
-    System.out.printf("%s: %d of %d in %.1f s%n", file, run.right(), run.queries(), seconds);
+    double cpuSeconds = (threads.getCurrentThreadCpuTime() - cpuStart) / 1e9;
+    System.out.printf(
+        "%s: %d of %d in %.1f s, %.1f s of CPU%n",
+        file, run.right(), run.queries(), seconds, cpuSeconds);
     return run;
   }
 

@@ -118,7 +118,8 @@ class ConcurrencyTest {
   }
 
   @Test
-  void aFullMemtableOverflowsWhileTheOneBeforeIsStillBeingFlushed() {
+  void aFullMemtableOverflowsWhileTheOneBeforeIsStillBeingFlushed() throws InterruptedException {
+    CountDownLatch flushing = new CountDownLatch(1);
     CountDownLatch overflowed = new CountDownLatch(1);
     Thread writer = Thread.currentThread();
     MemoryFileSystem files = new MemoryFileSystem();
@@ -128,6 +129,7 @@ class ConcurrencyTest {
             () -> {},
             () -> {
               if (!Thread.currentThread().equals(writer)) {
+                flushing.countDown();
                 overflowed.await();
               }
               return null;
@@ -138,6 +140,7 @@ class ConcurrencyTest {
       try {
         put(engine, 0, 1, large);
         put(engine, 1, 2, large);
+        flushing.await();
         put(engine, 2, 3, "past the size");
         assertThat(get(engine, 2)).isEqualTo("past the size");
       } finally {

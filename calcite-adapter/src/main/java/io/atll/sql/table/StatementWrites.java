@@ -1,5 +1,6 @@
 package io.atll.sql.table;
 
+import io.atll.engine.jit.Seam;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
@@ -8,12 +9,16 @@ import io.atll.sql.transaction.LockMode;
 import io.atll.sql.transaction.StatementScope;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that one statement writes, and the work that foreign keys pass between them. */
 final class StatementWrites implements AutoCloseable {
   /** Keys that cascade into one another can be swapped for ever; deletes always come to an end. */
   private static final int MAX_UPDATE_ROUNDS = 100_000;
+
+  private static final BiFunction<StatementWrites, TableRules, RowWriter> NEW_WRITER =
+      Seam.binary(RowWriter::new);
 
   final StatementScope scope;
   final EvaluationContext context;
@@ -52,7 +57,7 @@ final class StatementWrites implements AutoCloseable {
   }
 
   RowWriter addWriter(TableRules rules) {
-    RowWriter writer = new RowWriter(this, rules);
+    RowWriter writer = NEW_WRITER.apply(this, rules);
     writers.add(writer);
     return writer;
   }

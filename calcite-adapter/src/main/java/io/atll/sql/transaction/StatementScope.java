@@ -5,6 +5,7 @@ import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
 import io.atll.engine.api.Writes;
+import io.atll.engine.jit.Seam;
 import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.CatalogChanges;
 import io.atll.sql.catalog.Definition;
@@ -14,6 +15,7 @@ import io.atll.sql.catalog.Table;
 import io.atll.sql.catalog.TableStatistics;
 import io.atll.sql.error.Cancellation;
 import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  * commit. Whatever here finds the statement out of date throws a {@link Conflict}.
  */
 public final class StatementScope {
+  private static final BiFunction<Transaction, byte[], byte @Nullable []> READ_NEWEST =
+      Seam.binary(
+          (reader, key) -> reader.staged().get(reader.manager.newest, key, ReadPurpose.PROBE));
+
   final long mark;
   final CatalogChanges changes;
 
@@ -67,7 +73,7 @@ public final class StatementScope {
 
   /** The value that a locked key has, committed or staged. */
   public byte @Nullable [] newest(byte[] key) {
-    return transaction.staged().get(transaction.manager.newest, key, ReadPurpose.PROBE);
+    return READ_NEWEST.apply(transaction, key);
   }
 
   /** Where changes to locked keys go. */

@@ -8,7 +8,9 @@ import io.atll.engine.entry.Entry;
 import io.atll.engine.file.FileNames;
 import io.atll.engine.file.FileSystem;
 import io.atll.engine.file.OpenFile;
+import io.atll.engine.jit.Seam;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one table file from entries in ascending key order. */
@@ -17,6 +19,9 @@ public final class TableWriter implements AutoCloseable {
 
   /** After a block that would not compress, this many are stored without trying. */
   private static final int INCOMPRESSIBLE_SKIP = 7;
+
+  private static final BiFunction<TableWriter, Boolean, Boolean> EMIT_BLOCK =
+      Seam.binary((writer, compress) -> writer.emit(writer.block.finish(), compress));
 
   private final TableStore store;
   private final long number;
@@ -134,7 +139,7 @@ public final class TableWriter implements AutoCloseable {
   private void finishBlock() {
     long start = bytes();
     boolean attempt = lz4 != null && blocksToSkip == 0;
-    if (!emit(block.finish(), attempt) && lz4 != null) {
+    if (!EMIT_BLOCK.apply(this, attempt) && lz4 != null) {
       blocksToSkip = attempt ? INCOMPRESSIBLE_SKIP : blocksToSkip - 1;
     }
     indexItems.putVarint(bytes() - start);

@@ -4,6 +4,7 @@ import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.StorageException;
 import io.atll.engine.entry.EntryIterator;
 import io.atll.engine.file.Directory;
+import io.atll.engine.jit.Seam;
 import io.atll.engine.log.Batch;
 import io.atll.engine.log.LogWriter;
 import io.atll.engine.manifest.RunWriter;
@@ -21,6 +22,7 @@ import io.atll.engine.telemetry.Meter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 
 /**
@@ -40,6 +42,8 @@ public final class Committer {
   private static final int OVERFLOW_SHARE = 4;
   private static final int OVERFLOW_STEPS = 32;
   private static final Duration WAIT_PER_STEP = Duration.ofMillis(125);
+
+  private static final BiFunction<Committer, Batch, Long> APPEND = Seam.binary(Committer::append);
 
   private final ReentrantLock lock = new ReentrantLock();
   private final VersionSet versions;
@@ -83,18 +87,7 @@ public final class Committer {
     }
     long token = writes.start();
     background.admit(batch.dataBytes());
-    long sequence;
-    enter();
-    try {
-      long excess = active.entries().bytes() - options.get(Option.MEMTABLE_SIZE);
-      if (excess >= overflow) {
-        makeRoom(excess);
-      }
-      sequence = log.append(batch);
-      apply(batch, sequence);
-    } finally {
-      lock.unlock();
-    }
+    long sequence = APPEND.apply(this, batch);
     if (sync) {
       log.syncThrough(sequence);
     }
@@ -229,6 +222,22 @@ public final class Committer {
     if (closed) {
       lock.unlock();
       throw StorageException.closed();
+    }
+  }
+
+  /** Puts a batch in the log and the memtable, and returns its number. */
+  private long append(Batch batch) {
+    enter();
+    try {
+      long excess = active.entries().bytes() - options.get(Option.MEMTABLE_SIZE);
+      if (excess >= overflow) {
+        makeRoom(excess);
+      }
+      long sequence = log.append(batch);
+      apply(batch, sequence);
+      return sequence;
+    } finally {
+      lock.unlock();
     }
   }
 

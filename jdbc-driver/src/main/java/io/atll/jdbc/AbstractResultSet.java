@@ -43,6 +43,11 @@ abstract class AbstractResultSet extends ResultSetOverloads {
   /** The boxed value in the current row at a position from 0, which is known to be in range. */
   abstract @Nullable Object cell(int position) throws SQLException;
 
+  /** As {@link #cell} for an integer, with no box; {@link Long#MIN_VALUE} if that must be asked. */
+  long peekInteger(int position) throws SQLException {
+    return Long.MIN_VALUE;
+  }
+
   final @Nullable Object[] copyRow() throws SQLException {
     @Nullable Object[] row = new Object[columns.size()];
     for (int position = 0; position < row.length; position++) {
@@ -51,12 +56,16 @@ abstract class AbstractResultSet extends ResultSetOverloads {
     return row;
   }
 
-  private @Nullable Object value(int column) throws SQLException {
+  private int positionOf(int column) throws SQLException {
     checkOpen();
     if (column < 1 || column > columns.size()) {
       throw Errors.badIndex("column", column, columns.size());
     }
-    Object value = cell(column - 1);
+    return column - 1;
+  }
+
+  private @Nullable Object value(int column) throws SQLException {
+    Object value = cell(positionOf(column));
     wasNull = value == null;
     return maxFieldSize == 0 ? value : cutToFieldSize(value);
   }
@@ -71,6 +80,11 @@ abstract class AbstractResultSet extends ResultSetOverloads {
   }
 
   private long integer(int column, DataType type) throws SQLException {
+    long plain = peekInteger(positionOf(column));
+    if (plain > type.kind().minimum() && plain <= type.kind().maximum()) {
+      wasNull = false;
+      return plain;
+    }
     Object value = value(column);
     return value == null ? 0 : (Long) JavaValues.convert(value, type);
   }

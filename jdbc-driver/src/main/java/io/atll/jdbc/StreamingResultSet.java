@@ -77,6 +77,15 @@ final class StreamingResultSet extends AbstractResultSet {
   }
 
   @Override
+  long peekInteger(int position) throws SQLException {
+    try {
+      return onRow && !lookedAhead ? rows.peekInteger(position) : Long.MIN_VALUE;
+    } catch (RuntimeException e) {
+      throw owner.failure(e);
+    }
+  }
+
+  @Override
   void release() throws SQLException {
     super.release();
     if (exhausted) {

@@ -44,6 +44,30 @@ class ResultSetTest {
     return rows;
   }
 
+  @Test
+  void integersFromABatchAreCheckedLikeAnyOthers() throws SQLException {
+    db.execute(
+        "create table t (id int primary key, n bigint, d decimal(5,2))",
+        "insert into t values (1, null, 2.5), (2, 2147483648, 0), (3, -2147483648, 0)",
+        "insert into t values (4, -9223372036854775807 - 1, 0), (5, 0, 0)");
+    ResultSet rows = firstRow("select n, d, id from t order by id limit 4");
+    assertThat(rows.getLong(1)).isZero();
+    assertThat(rows.wasNull()).isTrue();
+    assertThat(rows.getInt(3)).isEqualTo(1);
+    assertThat(rows.wasNull()).isFalse();
+    assertThat(rows.getInt(2)).isEqualTo(3);
+    assertThat(rows.next()).isTrue();
+    assertThat(rows.isLast()).isFalse();
+    assertThat(rows.getLong(1)).isEqualTo(2147483648L);
+    assertThat(rows.next()).isTrue();
+    assertThat(rows.getInt(1)).isEqualTo(Integer.MIN_VALUE);
+    assertState("22003", () -> rows.getShort(1));
+    assertThat(rows.next()).isTrue();
+    assertThat(rows.getLong(1)).isEqualTo(Long.MIN_VALUE);
+    assertState("22003", () -> rows.getInt(1));
+    assertThat(rows.next()).isFalse();
+  }
+
   static Stream<Arguments> valuesOfEachType() {
     return Stream.of(
         arguments("boolean", true),

@@ -1,6 +1,7 @@
 package io.atll.sql.exec;
 
 import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.LongVector;
 import org.jspecify.annotations.Nullable;
 
 /** Walks an operator's rows. It asks for few at first, since many readers stop early. */
@@ -17,8 +18,17 @@ final class BatchCursor implements RowCursor {
   }
 
   @Override
+  public boolean nextIfReady() {
+    if (position + 1 >= batch.size()) {
+      return false;
+    }
+    position++;
+    return true;
+  }
+
+  @Override
   public boolean next() {
-    if (++position < batch.size()) {
+    if (nextIfReady()) {
       return true;
     }
     Batch following = input.next(wanted);
@@ -34,6 +44,15 @@ final class BatchCursor implements RowCursor {
   @Override
   public @Nullable Object value(int column) {
     return batch.column(column).get(position);
+  }
+
+  @Override
+  public long peekInteger(int column) {
+    return batch.column(column) instanceof LongVector longs
+            && longs.type().kind().isInteger()
+            && !longs.isNull(position)
+        ? longs.values()[position]
+        : Long.MIN_VALUE;
   }
 
   @Override

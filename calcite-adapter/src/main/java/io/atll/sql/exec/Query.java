@@ -51,8 +51,22 @@ public final class Query extends Executable {
     }
 
     @Override
+    public boolean nextIfReady() {
+      if (remaining <= 0 || !rows.nextIfReady()) {
+        return false;
+      }
+      remaining--;
+      return true;
+    }
+
+    @Override
     public @Nullable Object value(int column) {
       return rows.value(column);
+    }
+
+    @Override
+    public long peekInteger(int column) {
+      return rows.peekInteger(column);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.atll.sql.plan;
 
 import io.atll.engine.Engine;
+import io.atll.engine.api.Snapshot;
 import io.atll.sql.catalog.Index;
 import io.atll.sql.exec.Executable;
 import io.atll.sql.plan.cost.TableSizes;
@@ -19,6 +20,9 @@ public final class Plan {
   private final Executable executable;
   private final Map<Index, Long> sizes;
   private volatile long nextCheck = System.nanoTime();
+
+  /** The last commit at the last look that found the plan fresh. */
+  private volatile long checkedThrough = -1;
 
   Plan(Executable executable, Map<Index, Long> sizes) {
     this.executable = executable;
@@ -41,6 +45,18 @@ public final class Plan {
     if (start - nextCheck < 0) {
       return false;
     }
+    try (Snapshot now = engine.snapshot()) {
+      if (now.sequence() != checkedThrough && hasResizedTable(engine)) {
+        return true;
+      }
+      checkedThrough = now.sequence();
+    }
+    long end = System.nanoTime();
+    nextCheck = end + Math.min((end - start) * PAUSE_PER_CHECK, LONGEST_PAUSE_NANOS);
+    return false;
+  }
+
+  private boolean hasResizedTable(Engine engine) {
     for (Map.Entry<Index, Long> planned : sizes.entrySet()) {
       long then = planned.getValue();
       long now = TableSizes.entries(engine, planned.getKey());
@@ -48,8 +64,6 @@ public final class Plan {
         return true;
       }
     }
-    long end = System.nanoTime();
-    nextCheck = end + Math.min((end - start) * PAUSE_PER_CHECK, LONGEST_PAUSE_NANOS);
     return false;
   }
 }

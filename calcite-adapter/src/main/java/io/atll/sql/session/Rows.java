@@ -17,6 +17,14 @@ public interface Rows extends AutoCloseable {
   /** The boxed value in a column of the current row, counting from 0. */
   @Nullable Object value(int column);
 
+  /**
+   * The integer in a column of the current row, with no box. {@link Long#MIN_VALUE} says only that
+   * {@link #value} must be asked instead.
+   */
+  default long peekInteger(int column) {
+    return Long.MIN_VALUE;
+  }
+
   @Override
   void close();
 }

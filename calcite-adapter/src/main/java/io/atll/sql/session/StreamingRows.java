@@ -62,11 +62,19 @@ final class StreamingRows implements Rows {
 
   @Override
   public boolean next() {
+    // A row that is ready needs no turn at the gate, which would cost as much as reading it.
+    if (!released && !open.gate.isClosed() && (ahead || cursor.nextIfReady())) {
+      ahead = false;
+      return true;
+    }
+    return computeNext();
+  }
+
+  private boolean computeNext() {
     open.gate.enter(cancellation);
     try {
-      if (released || ahead) {
-        ahead = false;
-        return !released;
+      if (released) {
+        return false;
       }
       cancellation.restartTimer();
       return advance();
@@ -81,6 +89,15 @@ final class StreamingRows implements Rows {
   public @Nullable Object value(int column) {
     try {
       return cursor.value(column);
+    } catch (RuntimeException e) {
+      throw Failures.translate(e);
+    }
+  }
+
+  @Override
+  public long peekInteger(int column) {
+    try {
+      return cursor.peekInteger(column);
     } catch (RuntimeException e) {
       throw Failures.translate(e);
     }

@@ -29,6 +29,8 @@ public final class TableReader implements AutoCloseable {
 
   private static final Function<TableReader, @Nullable Object @Nullable []> NEXT_ROW =
       Seam.unary(reader -> reader.advance() ? reader.decode() : null);
+  private static final BiFunction<TableReader, Integer, Integer> GATHER =
+      Seam.binary(TableReader::gather);
   private static final BiFunction<Cursor, Boolean, Boolean> START =
       Seam.binary((cursor, reverse) -> reverse ? cursor.last() : cursor.first());
   private static final BiFunction<TableReader, byte[], byte @Nullable []> GET =
@@ -101,21 +103,7 @@ public final class TableReader implements AutoCloseable {
    * only if the range {@link #isExhausted} or the batch {@link #isFull}.
    */
   public int read(int maxRows) {
-    StoredKeys keptEntries = entries();
-    StoredValues keptValues = values();
-    int count = 0;
-    while (count < maxRows && !isFull() && advance()) {
-      if (plan.usesEntry) {
-        keptEntries.add(entry, entryOffset, entryLength);
-      }
-      if (plan.usesValue) {
-        keptValues.add(value, valueOffset, valueLength);
-      }
-      bytes += entryLength + valueLength;
-      count++;
-    }
-    size += count;
-    return count;
+    return GATHER.apply(this, maxRows);
   }
 
   /** The number of rows in the batch. */
@@ -177,6 +165,24 @@ public final class TableReader implements AutoCloseable {
               : field.read(value, valueOffset, valueLength);
     }
     return row;
+  }
+
+  private int gather(int maxRows) {
+    StoredKeys keptEntries = entries();
+    StoredValues keptValues = values();
+    int count = 0;
+    while (count < maxRows && !isFull() && advance()) {
+      if (plan.usesEntry) {
+        keptEntries.add(entry, entryOffset, entryLength);
+      }
+      if (plan.usesValue) {
+        keptValues.add(value, valueOffset, valueLength);
+      }
+      bytes += entryLength + valueLength;
+      count++;
+    }
+    size += count;
+    return count;
   }
 
   private boolean getSoleKey() {

@@ -1,8 +1,10 @@
 package io.atll.sql.vector;
 
+import io.atll.engine.jit.Seam;
 import io.atll.sql.type.DataType;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class Batch {
   /** The rows that an operator aims for in a batch. Nothing may rely on it as a bound. */
   public static final int MAX_ROWS = 1024;
+
+  private static final BiFunction<Batch, Integer, Vector> LOAD =
+      Seam.binary((batch, column) -> batch.load(column, null, batch.size));
 
   private final int size;
   private final @Nullable Vector[] columns;
@@ -99,7 +104,7 @@ public abstract class Batch {
   public final Vector column(int column) {
     Vector vector = columns[column];
     if (vector == null) {
-      vector = load(column, null, size);
+      vector = LOAD.apply(this, column);
       columns[column] = vector;
     }
     return vector;

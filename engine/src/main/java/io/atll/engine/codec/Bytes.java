@@ -61,6 +61,18 @@ public final class Bytes {
     }
   }
 
+  /** The first eight bytes, padded with zeros, as a number that orders as they do. */
+  public static long head(byte[] bytes, int offset, int length) {
+    if (length >= Long.BYTES) {
+      return Long.reverseBytes(getLong(bytes, offset)) ^ Long.MIN_VALUE;
+    }
+    long head = 0;
+    for (int i = 0; i < length; i++) {
+      head |= (bytes[offset + i] & 0xFFL) << (56 - 8 * i);
+    }
+    return head ^ Long.MIN_VALUE;
+  }
+
   /** How many leading bytes two keys have in common. */
   public static int sharedPrefix(
       byte[] left, int leftOffset, int leftLength, byte[] right, int rightOffset, int rightLength) {

@@ -3,10 +3,15 @@ package io.atll.engine.entry;
 import static java.util.Objects.requireNonNull;
 
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.jit.Seam;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Walks disjoint, ascending parts of a key range as one, opening each only when it gets there. */
 public abstract class ChainedIterator implements EntryIterator {
+  private static final BiFunction<ChainedIterator, Integer, EntryIterator> OPEN =
+      Seam.binary(ChainedIterator::open);
+
   private final int firstPart;
   private final int lastPart;
   private int part;
@@ -67,7 +72,7 @@ public abstract class ChainedIterator implements EntryIterator {
 
   private EntryIterator enter(int index) {
     if (current == null || index != part) {
-      current = open(index);
+      current = OPEN.apply(this, index);
       part = index;
     }
     entered(index);

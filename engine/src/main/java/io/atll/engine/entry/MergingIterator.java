@@ -1,5 +1,6 @@
 package io.atll.engine.entry;
 
+import io.atll.engine.codec.Bytes;
 import io.atll.engine.jit.Seam;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -22,6 +23,9 @@ public final class MergingIterator implements EntryIterator {
   /** Indexes of the sources that have an entry; the one in front is last. */
   private final int[] queue;
 
+  /** The {@link Bytes#head} of each source's key, which settles most comparisons. */
+  private final long[] heads;
+
   private int size;
   private boolean forward;
 
@@ -29,6 +33,7 @@ public final class MergingIterator implements EntryIterator {
     sources = newestFirst.toArray(new EntryIterator[0]);
     entries = new Entry[sources.length];
     queue = new int[sources.length];
+    heads = new long[sources.length];
   }
 
   public static EntryIterator of(List<EntryIterator> newestFirst) {
@@ -81,7 +86,8 @@ public final class MergingIterator implements EntryIterator {
       if (entries[source] != entry) {
         entries[source] = entry;
       }
-      int place = search(entry);
+      heads[source] = Bytes.head(entry.keyArray(), entry.keyOffset(), entry.keyLength());
+      int place = search(entry, heads[source]);
       if (place >= 0) {
         for (int i = size++; i > place; i--) {
           queue[i] = queue[i - 1];
@@ -96,15 +102,20 @@ public final class MergingIterator implements EntryIterator {
   }
 
   /** Where the entry belongs in the queue, or the complement of the place that has its key. */
-  private int search(Entry entry) {
+  private int search(Entry entry, long head) {
     int low = 0;
     int high = size - 1;
     for (int probe = high; low <= high; probe = (low + high + 1) >>> 1) {
-      int order = entry.compareKey(entries[queue[probe]]);
-      if (order == 0) {
-        return ~probe;
+      int other = queue[probe];
+      boolean less = head < heads[other];
+      if (head == heads[other]) {
+        int order = entry.compareKey(entries[other]);
+        if (order == 0) {
+          return ~probe;
+        }
+        less = order < 0;
       }
-      if ((order < 0) == forward) {
+      if (less == forward) {
         low = probe + 1;
       } else {
         high = probe - 1;

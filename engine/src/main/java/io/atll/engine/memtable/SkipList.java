@@ -26,6 +26,7 @@ final class SkipList {
   static final int NONE = 0;
 
   private static final int MAX_HEIGHT = 12;
+  private static final int MOST_STEPS_FROM_SIGNPOST = 16;
   private static final int LINK = Integer.BYTES;
   private static final int PAYLOAD = 0;
   private static final int PREVIOUS = 4;
@@ -48,6 +49,10 @@ final class SkipList {
   private final AtomicInteger size = new AtomicInteger();
   private volatile int linked;
   private volatile int height = 1;
+  private volatile Signposts signposts = Signposts.NONE;
+
+  /** Since the signposts were outgrown. Counted with no lock: a lost one only delays new ones. */
+  private int searches;
 
   SkipList(Arena arena) {
     this.arena = arena;
@@ -104,6 +109,7 @@ final class SkipList {
   void finish() {
     order();
     made = new int[0];
+    signposts = Signposts.NONE;
   }
 
   int height() {
@@ -113,6 +119,27 @@ final class SkipList {
 
   /** The first node at or after a key, among those that reach a level. */
   int ceiling(byte[] key, int level) {
+    order();
+    int node = level == 0 ? currentSignposts().before(key) : NONE;
+    for (int step = 0; node != NONE && step < MOST_STEPS_FROM_SIGNPOST; step++) {
+      node = next(node, 0);
+      if (!isBefore(node, key, 0, key.length)) {
+        return node;
+      }
+    }
+    return descend(key, level);
+  }
+
+  private Signposts currentSignposts() {
+    int keys = Math.min(linked, made.length); // A finished list gets none.
+    if (signposts.areOutgrownBy(keys) && Signposts.areEarned(++searches, keys)) {
+      searches = 0;
+      signposts = Signposts.of(this);
+    }
+    return signposts;
+  }
+
+  private int descend(byte[] key, int level) {
     int node = head;
     int following = NONE;
     for (int current = height() - 1; current >= level; current--) {

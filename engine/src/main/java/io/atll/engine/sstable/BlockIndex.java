@@ -67,7 +67,8 @@ final class BlockIndex {
             boundStarts[last],
             boundLengths[last]);
     heads = new long[count];
-    Arrays.setAll(heads, i -> head(encoded, boundStarts[i] + prefix, boundLengths[i] - prefix));
+    Arrays.setAll(
+        heads, i -> Bytes.head(encoded, boundStarts[i] + prefix, boundLengths[i] - prefix));
     blocks = cache.new Shelf<>(count);
   }
 
@@ -115,7 +116,7 @@ final class BlockIndex {
     if (order != 0) {
       return order > 0 ? -1 : count() - 1;
     }
-    long head = head(key, prefix, key.length - prefix);
+    long head = Bytes.head(key, prefix, key.length - prefix);
     int low = 0;
     int high = count() - 1;
     while (low <= high) {
@@ -140,17 +141,5 @@ final class BlockIndex {
 
   private int compareBound(int block, byte[] key, int offset, int length) {
     return Bytes.compare(encoded, boundStarts[block], boundLengths[block], key, offset, length);
-  }
-
-  /** The first eight bytes, padded with zeros, as a number that orders as they do. */
-  private static long head(byte[] bytes, int offset, int length) {
-    if (length >= Long.BYTES) {
-      return Long.reverseBytes(Bytes.getLong(bytes, offset)) ^ Long.MIN_VALUE;
-    }
-    long head = 0;
-    for (int i = 0; i < length; i++) {
-      head |= (bytes[offset + i] & 0xFFL) << (56 - 8 * i);
-    }
-    return head ^ Long.MIN_VALUE;
   }
 }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class BlockIterator implements EntryIterator {
   private static final int CACHE_LINE = 64;
 
-  /** About the keys of a block of the default size, with rows of 100 bytes. */
-  private static final int KEYS_PREFETCHED = 8 * CACHE_LINE;
+  // Where the keys lie, about the size at which a block is cut, with rows of 100 bytes.
+  private static final int KEYS_BEFORE_CUT = 6 * CACHE_LINE;
+  private static final int KEYS_AFTER_CUT = 3 * CACHE_LINE;
 
   private static final int VALUES_PREFETCHED = 12 * CACHE_LINE;
 
@@ -52,7 +53,6 @@ final class BlockIterator implements EntryIterator {
     int room = newBlock.length - Integer.BYTES;
     keys.check(room > 0, "a block is too short");
     block = newBlock;
-    prefetch(Math.max(0, room - KEYS_PREFETCHED), room);
     valuesPrefetchedTo = 0;
     restartCount = Bytes.getInt(newBlock, room);
     keys.check(
@@ -60,6 +60,17 @@ final class BlockIterator implements EntryIterator {
         "a block has a wrong restart count");
     restartsStart = room - restartCount * BlockBuilder.RESTART_BYTES;
     keysStart = restartOffset(0);
+  }
+
+  /**
+   * Asks memory for the keys of a block that is about to be loaded. Their place is guessed from the
+   * size at which blocks are cut, since the block's own length is itself a wait for memory.
+   */
+  void prefetchKeys(byte[] coming, int blockSize) {
+    prefetch(
+        coming,
+        Math.max(0, blockSize - KEYS_BEFORE_CUT),
+        Math.min(coming.length, blockSize + KEYS_AFTER_CUT));
   }
 
   /** The entry with just this key, if there is one. */
@@ -169,7 +180,7 @@ final class BlockIterator implements EntryIterator {
     if (nextValue > valuesPrefetchedTo) {
       int start = nextValue - valueLength();
       valuesPrefetchedTo = start + Math.min(VALUES_PREFETCHED, keysStart - start);
-      prefetch(start, valuesPrefetchedTo);
+      prefetch(block, start, valuesPrefetchedTo);
     }
     return withValue();
   }
@@ -192,10 +203,10 @@ final class BlockIterator implements EntryIterator {
    * Loads a byte from each cache line of a span. A cached block is seldom in the processor's cache,
    * and these loads wait for memory together, where parsing would wait for one line after another.
    */
-  private void prefetch(int from, int to) {
+  private void prefetch(byte[] bytes, int from, int to) {
     int sum = 0;
     for (int at = from; at < to; at += CACHE_LINE) {
-      sum += block[at];
+      sum += bytes[at];
     }
     prefetched = sum;
   }

@@ -18,6 +18,7 @@ public final class TableFile {
   private final long number;
   private final long size;
   private final String description;
+  private final int likelyBlockSize;
   private final AtomicInteger references = new AtomicInteger();
   private final BlockCache.Shelf<BlockIndex> index;
   private volatile @Nullable Layout layout;
@@ -30,6 +31,7 @@ public final class TableFile {
     this.number = number;
     this.size = size;
     description = store.directory().describe(FileNames.table(number));
+    likelyBlockSize = store.blockSize();
     index = store.cache().new Shelf<>(1);
   }
 
@@ -77,6 +79,11 @@ public final class TableFile {
   @Override
   public String toString() {
     return FileNames.table(number);
+  }
+
+  /** The option's value, which need not be the one that the file was written with. */
+  int likelyBlockSize() {
+    return likelyBlockSize;
   }
 
   BlockIndex index() {

@@ -114,7 +114,11 @@ final class TableIterator implements EntryIterator {
     blocksSinceSeek++;
     BlockCache.Shelf<byte[]> cached = index.blocks();
     byte[] bytes = access.fillCache() && !isScanning() ? cached.get(block) : cached.peek(block);
-    entries.load(bytes != null ? bytes : FETCH.apply(this, forward));
+    if (bytes == null) {
+      bytes = FETCH.apply(this, forward);
+    }
+    entries.prefetchKeys(bytes, file.likelyBlockSize());
+    entries.load(bytes);
     if (access.counters() != null) {
       access.counters().countBlock();
     }

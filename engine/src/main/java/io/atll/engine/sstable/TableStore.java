@@ -44,8 +44,7 @@ public final class TableStore implements AutoCloseable {
   }
 
   public TableWriter newWriter(Compression compression) {
-    int blockSize = Math.toIntExact(options.get(Option.BLOCK_SIZE));
-    return new TableWriter(this, blockSize, compression == Compression.LZ4);
+    return new TableWriter(this, blockSize(), compression == Compression.LZ4);
   }
 
   /** Forgets a file and its references, and leaves it on disk. */
@@ -61,6 +60,10 @@ public final class TableStore implements AutoCloseable {
   @Override
   public void close() {
     files.values().forEach(TableFile::evict);
+  }
+
+  int blockSize() {
+    return Math.toIntExact(options.get(Option.BLOCK_SIZE));
   }
 
   BlockCache cache() {

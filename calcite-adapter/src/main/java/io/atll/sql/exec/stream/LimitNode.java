@@ -26,7 +26,7 @@ public final class LimitNode extends PlanNode {
 
   @Override
   public boolean isRowwise() {
-    return limit.offset() == null ? input.isRowwise() : isShort();
+    return isShort();
   }
 
   @Override

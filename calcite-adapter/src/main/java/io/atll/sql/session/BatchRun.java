@@ -62,7 +62,7 @@ final class BatchRun {
           keys = keys == null ? new ListedRows(generated.columns()) : keys;
           keys.addAll(generated);
         }
-      } catch (RuntimeException | StackOverflowError e) {
+      } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
         SqlError failure = Failures.translate(e);
         return new BatchResult(Arrays.copyOf(counts, i), keys, failure);
       }

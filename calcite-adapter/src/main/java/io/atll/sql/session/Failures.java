@@ -20,6 +20,9 @@ final class Failures {
       // The stated limits fit a default stack, but the caller's thread may have less.
       return new SqlError(
           SqlState.TOO_COMPLEX, "The statement is too deep for this thread's stack");
+    } else if (failure instanceof OutOfMemoryError) {
+      // Operators spill, but the heap is shared with the application and one value must fit in it.
+      return new SqlError(SqlState.LIMIT_EXCEEDED, "The statement ran out of heap", failure);
     }
     return new SqlError(SqlState.INTERNAL_ERROR, "Internal error: " + failure, failure);
   }

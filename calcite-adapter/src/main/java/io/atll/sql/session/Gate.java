@@ -20,7 +20,7 @@ final class Gate {
     enter(cancellation);
     try {
       return work.get();
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       throw Failures.translate(e);
     } finally {
       leave();

@@ -78,7 +78,7 @@ final class StreamingRows implements Rows {
       }
       cancellation.restartTimer();
       return advance();
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       throw Failures.translate(e);
     } finally {
       open.gate.leave();

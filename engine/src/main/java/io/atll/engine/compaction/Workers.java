@@ -96,10 +96,8 @@ final class Workers {
   private void watch() {
     long reads = 0;
     while (!closed) {
-      threads.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
       for (Job job = next(); job != null; job = next()) {
-        Job first = job;
-        spawn("atll-compaction", () -> work(first));
+        handOver(job);
       }
       long before = reads;
       reads = engine.telemetry().reads().operations();
@@ -107,6 +105,16 @@ final class Workers {
           Math.max(BUSY_POLL_NANOS, engine.options().get(Option.HEAT_INTERVAL).toNanos());
       LockSupport.parkNanos(
           reads != before ? BUSY_POLL_NANOS : Math.min(IDLE_POLL_NANOS, interval));
+    }
+  }
+
+  /** With no memory for a thread the job runs here, or it would hold its slot for ever. */
+  private void handOver(Job job) {
+    try {
+      threads.removeIf(thread -> !thread.isAlive());
+      spawn("atll-compaction", () -> work(job));
+    } catch (OutOfMemoryError e) {
+      perform(job);
     }
   }
 

@@ -28,6 +28,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=io.atll -XepOpt:NullAway:UnannotatedSubPackages=io.atll.sql.parse.generated</errorprone.flags>
     <test.excludedGroups>long</test.excludedGroups>
+    <!-- The quick tests end before the optimising compiler would repay its time. -->
+    <test.jitLevel>1</test.jitLevel>
     <atll.long>false</atll.long>
   </properties>
 
@@ -173,7 +175,8 @@
           <version>3.5.4</version>
           <configuration>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jitLevel}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <atll.long>${atll.long}</atll.long>
@@ -192,7 +195,8 @@
           <version>3.5.4</version>
           <configuration>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jitLevel}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <atll.long>${atll.long}</atll.long>
@@ -303,6 +307,7 @@
       <id>long</id>
       <properties>
         <test.excludedGroups/>
+        <test.jitLevel>4</test.jitLevel>
         <atll.long>true</atll.long>
       </properties>
     </profile>

@@ -288,7 +288,7 @@
     <profile>
       <id>fuzz</id>
       <properties>
-        <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.seconds>600</fuzz.seconds>
         <fuzz.corpus>${project.build.directory}/fuzz</fuzz.corpus>
       </properties>
       <dependencies>

@@ -50,7 +50,7 @@ ORDER BY takings DESC;
 -- The filter, the order and the limit all become one backward scan of a key range.
 EXPLAIN SELECT * FROM orders WHERE id BETWEEN 31000 AND 31500 ORDER BY id DESC LIMIT 3;
 
--- Compaction has cut the table into slots. A change to every tenth order adds a run to each.
+-- Compaction has cut the table into slots. A change to every tenth order lands above them, in L0.
 CALL sys.compact('orders');
 UPDATE orders SET quantity = quantity + 1 WHERE id % 10 = 0;
 CALL sys.flush();
@@ -58,7 +58,7 @@ CALL sys.flush();
 SELECT slot_id, guard_min, guard_max, run_count, k_max, size_bytes
 FROM lsm_stats WHERE table_name = 'orders' AND index_name IS NULL;
 
--- A range reads only the slots that it overlaps, but every run in them.
+-- A range reads only the slots that it overlaps, but every run in them and in L0.
 EXPLAIN ANALYZE SELECT SUM(quantity) FROM orders WHERE id BETWEEN 31000 AND 31500;
 
 -- The engine merges the slots that people read by itself. This asks for it now.

@@ -100,7 +100,8 @@ final class ExpressionGenerator {
         };
     return switch (dice.below(5)) {
       case 0 -> "(%s) %s %s".formatted(Value.list(key), operator(), row.get());
-      case 1 -> "(%s) IN (%s)".formatted(Value.list(key), dice.repeat(3, ", ", row));
+      // H2 calls a row with a NULL unknown here, even when another of its values differs.
+      case 1 -> queries.alone("(%s) IN (%s)".formatted(Value.list(key), dice.repeat(3, ", ", row)));
       case 2 -> "(" + dice.repeat(3, " OR ", prefix) + ")";
       default -> prefix.get();
     };

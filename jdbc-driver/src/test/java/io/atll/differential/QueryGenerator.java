@@ -216,6 +216,8 @@ final class QueryGenerator {
     Select select = select(inside);
     String alias = "t" + aliases++;
     String sql = select.sql() + (dice.chance(15) ? orderByAll(select) + " LIMIT 6" : "");
+    // H2 moves an outer condition beneath the LIMIT of a set operation.
+    portable &= !sql.matches("(?s).* (UNION|INTERSECT|EXCEPT) .* LIMIT 6");
     return new From(
         keyword + "(" + sql + ") " + alias,
         scope.plus(RandomTable.qualify(alias, select.columns()), List.of(), select.rows()),
@@ -279,9 +281,12 @@ final class QueryGenerator {
               + "EXISTS (SELECT "
               + dice.pick("COUNT(*)" + body, "1" + body + " LIMIT 1 OFFSET 1")
               + ")";
-      case 3 ->
-          "%s %s %s (SELECT %s%s)"
-              .formatted(left.sql(), expressions.operator(), dice.pick("ANY", "ALL"), right, body);
+      case 3 -> {
+        String test = expressions.operator() + dice.pick(" ANY", " ALL");
+        // H2 answers = ALL of no rows with false when the left side has an index.
+        yield "%s %s (SELECT %s%s)"
+            .formatted(left.sql(), test.equals("= ALL") ? alone(test) : test, right, body);
+      }
       case 4 -> {
         Value second = expressions.column(scope);
         yield alone(
@@ -339,7 +344,7 @@ final class QueryGenerator {
     return dice.pick("", "", " LIMIT 1", " LIMIT 5", " LIMIT 3 OFFSET 2");
   }
 
-  /** Marks SQL that H2 lacks. */
+  /** Marks SQL that H2 lacks or answers wrongly. */
   String alone(String sql) {
     portable = false;
     return sql;

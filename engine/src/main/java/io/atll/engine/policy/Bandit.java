@@ -2,7 +2,6 @@ package io.atll.engine.policy;
 
 import io.atll.engine.option.Option;
 import io.atll.engine.option.Options;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import java.util.random.RandomGenerator;
  * <p>Not safe for several threads.
  */
 public final class Bandit {
-  private static final int RECENT_REWARDS = 64;
+
   private static final double MB = 1 << 20;
 
   /** A task that writes nothing is rewarded as if it had written a block. */
@@ -23,8 +22,7 @@ public final class Bandit {
 
   private final RandomGenerator random;
   private final Map<Long, Arm> arms = new HashMap<>();
-  private final double[] recent = new double[RECENT_REWARDS];
-  private long rewards;
+  private final RecentRewards recent = new RecentRewards();
   private long selections;
 
   private static final class Arm {
@@ -77,10 +75,8 @@ public final class Bandit {
    * 90th percentile of recent ones: their maximum would let one tiny merge flatten all the others.
    */
   public double learn(long slotId, double reward, Options options) {
-    recent[(int) (rewards++ % RECENT_REWARDS)] = reward;
-    double[] sorted = Arrays.copyOf(recent, (int) Math.min(rewards, RECENT_REWARDS));
-    Arrays.sort(sorted);
-    double scaled = reward == 0 ? 0 : Math.min(1, reward / sorted[sorted.length * 9 / 10]);
+    recent.add(reward);
+    double scaled = reward == 0 ? 0 : Math.min(1, reward / recent.ninetiethPercentile());
 
     Arm arm = arm(slotId);
     double alpha = arm.rewarded ? options.get(Option.COMPACTION_REWARD_ALPHA) : 1;

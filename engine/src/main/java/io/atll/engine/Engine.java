@@ -62,7 +62,7 @@ public final class Engine implements AutoCloseable {
     this.directory = directory;
     cache = new BlockCache(() -> options.get(Option.CACHE_SIZE));
     options.onChange(cache::trim);
-    tables = new TableStore(directory, cache, options);
+    tables = new TableStore(directory, cache, options, config.summarizers());
     temporaryFiles = new TemporaryFiles(directory);
     Recovery recovery = Recovery.run(tables, options, config.mode());
     versions = new VersionSet(tables, recovery.version());
@@ -200,8 +200,7 @@ public final class Engine implements AutoCloseable {
   public long backup(FileSystem target, Runnable checkCancelled) {
     try (TreeSnapshot snapshot = tree.snapshot();
         Directory copy = new Directory(target, false)) {
-      return Backup.write(
-          snapshot, directory, new TableStore(copy, cache, options), checkCancelled);
+      return Backup.write(snapshot, directory, tables.in(copy), checkCancelled);
     }
   }
 

@@ -3,6 +3,7 @@ package io.atll.engine;
 import io.atll.engine.api.OpenMode;
 import io.atll.engine.api.StorageException;
 import io.atll.engine.api.StorageException.Reason;
+import io.atll.engine.api.Summarizer;
 import io.atll.engine.file.DiskFileSystem;
 import io.atll.engine.file.FileSystem;
 import io.atll.engine.option.Options;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /**
@@ -19,6 +21,7 @@ import java.util.random.RandomGenerator;
  * @param options names and values, which override stored ones while this engine is open
  * @param background false starts no thread: a commit then flushes for itself, and merges run only
  *     in {@code compaction().awaitIdle}, so that a test is the same every time
+ * @param summarizers gives one for each file that is written, on any thread
  */
 public record EngineConfig(
     FileSystem files,
@@ -26,10 +29,22 @@ public record EngineConfig(
     Map<String, String> options,
     Clock clock,
     RandomGenerator random,
-    boolean background) {
+    boolean background,
+    Supplier<Summarizer> summarizers) {
 
   public EngineConfig {
     options = Map.copyOf(options);
+  }
+
+  /** With no summaries. */
+  public EngineConfig(
+      FileSystem files,
+      OpenMode mode,
+      Map<String, String> options,
+      Clock clock,
+      RandomGenerator random,
+      boolean background) {
+    this(files, mode, options, clock, random, background, () -> Summarizer.NONE);
   }
 
   /** With the real clock, and background threads. */
@@ -50,11 +65,16 @@ public record EngineConfig(
   }
 
   public EngineConfig withClock(Clock newClock) {
-    return new EngineConfig(files, mode, options, newClock, random, background);
+    return new EngineConfig(files, mode, options, newClock, random, background, summarizers);
+  }
+
+  public EngineConfig withSummarizers(Supplier<Summarizer> newSummarizers) {
+    return new EngineConfig(files, mode, options, clock, random, background, newSummarizers);
   }
 
   /** With no threads, and seeded randomness. */
   public EngineConfig deterministic(long seed) {
-    return new EngineConfig(files, mode, options, clock, new SplittableRandom(seed), false);
+    return new EngineConfig(
+        files, mode, options, clock, new SplittableRandom(seed), false, summarizers);
   }
 }

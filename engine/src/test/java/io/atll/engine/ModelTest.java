@@ -3,18 +3,22 @@ package io.atll.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.atll.engine.api.Cursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.OpenMode;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
 import io.atll.engine.api.StagedWrites;
+import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.codec.KeyHash;
 import io.atll.engine.file.MemoryFileSystem;
 import io.atll.engine.option.Policy;
 import io.atll.engine.testing.Keys;
+import io.atll.engine.testing.LongestValue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -77,7 +81,8 @@ class ModelTest {
               "k_global", pick("2", "4"),
               "heat_interval", "1ms",
               "level_credit", pick("256", "unlimited"));
-      EngineConfig threaded = EngineConfig.of(files, OpenMode.CREATE, options);
+      EngineConfig threaded =
+          EngineConfig.of(files, OpenMode.CREATE, options).withSummarizers(LongestValue::new);
       config = threads ? threaded : threaded.deterministic(seed);
       engine = Engine.open(config);
     }
@@ -225,6 +230,15 @@ class ModelTest {
         case 4, 5 -> expect(walk, cursor.seekBefore(target), keys.lowerKey(target));
         default -> {}
       }
+      if (random.nextInt(3) == 0) {
+        int shortestWanted = random.nextBoolean() ? 0 : 38 + random.nextInt(3);
+        for (int left = 1 + random.nextInt(4); left > 0; left--) {
+          sweep(walk, 1 + random.nextInt(100), shortestWanted);
+        }
+        if (shortestWanted > 0) {
+          expect(walk, cursor.seek(target), keys.ceilingKey(target));
+        }
+      }
       boolean forward = random.nextBoolean();
       for (int left = random.nextInt(60); left > 0; left--) {
         forward ^= random.nextInt(12) == 0;
@@ -232,6 +246,28 @@ class ModelTest {
         byte[] expected = at == null ? null : forward ? keys.higherKey(at) : keys.lowerKey(at);
         expect(walk, forward ? cursor.next() : cursor.previous(), expected);
       }
+    }
+
+    /** Whatever is left out must be unwanted, and whatever is added must be the key's value. */
+    private static void sweep(Walk walk, int count, int shortestWanted) {
+      EntryBuffer buffer = new EntryBuffer(1, true, true);
+      SummaryFilter filter = shortestWanted == 0 ? null : LongestValue.atLeast(shortestWanted);
+      boolean found = walk.cursor.next(buffer, count, filter);
+      assertThat(buffer.size()).isBetween(found ? count : 0, found ? count : count - 1);
+      byte[] at = walk.position[0];
+      Iterator<Map.Entry<byte[], byte[]>> added = Keys.entries(buffer).iterator();
+      Map.Entry<byte[], byte[]> next = added.hasNext() ? added.next() : null;
+      while (at != null && (next != null || !found)) {
+        at = walk.expected.higherKey(at);
+        if (next != null && Arrays.equals(next.getKey(), at)) {
+          assertThat(next.getValue()).isEqualTo(walk.expected.get(at));
+          next = added.hasNext() ? added.next() : null;
+        } else if (at != null) {
+          assertThat(walk.expected.get(at).length).isLessThan(shortestWanted);
+        }
+      }
+      assertThat(next).isNull();
+      expect(walk, found, at);
     }
 
     private static void expect(Walk walk, boolean found, byte[] key) {

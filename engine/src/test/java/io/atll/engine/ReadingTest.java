@@ -79,6 +79,32 @@ class ReadingTest {
   }
 
   @Test
+  void repeatedScansOfTwiceTheCacheFindNearlyHalfOfItThere() {
+    try (Engine engine = open(disk, "cache_size=1MB", "compression=none")) {
+      put(engine, 0, 20_000, ".".repeat(100));
+      engine.flush();
+      long start = disk.operations();
+      scan(engine, KeyRange.ALL, 20_000);
+      long first = disk.operations() - start;
+      scan(engine, KeyRange.ALL, 20_000);
+      assertThat(disk.operations() - start - first).isLessThan(first * 3 / 4);
+    }
+  }
+
+  @Test
+  void aFlushedRunIsNotConsultedBetweenGuardsWhereItHasNoKey() {
+    try (Engine engine = open(disk)) {
+      stage(engine, writes -> List.of(100, 200).forEach(i -> writes.addGuard(key(i))));
+      put(engine, 100, 200, "older");
+      engine.flush();
+      put(engine, 0, 100, "before");
+      put(engine, 200, 300, "after");
+      engine.flush();
+      assertThat(scan(engine, range(120, 130), 10).runs()).isEqualTo(1);
+    }
+  }
+
+  @Test
   void aSnapshotKeepsItsFilesUntilItsLastCursorCloses() throws IOException {
     try (Engine engine = open(disk)) {
       put(engine, 0, 100, "old");

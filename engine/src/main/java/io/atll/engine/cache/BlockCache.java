@@ -17,13 +17,18 @@ import org.jspecify.annotations.Nullable;
  * round again in the main queue. Pages that a long scan loaded wait in the other, which is emptied
  * first while it holds more than an eighth of the budget. So a scan can fill an idle cache, and
  * takes no more than that eighth from a busy one.
+ *
+ * <p>Once that room is used up, few of a scan's pages are let in. If all were, a table that is too
+ * large would push out each of its pages just before the next scan came for it.
  */
 public final class BlockCache {
   private static final int PAGE_OVERHEAD_BYTES = 64;
+  private static final int SCANNED_PAGES_PER_ADMISSION = 32;
 
   private final LongSupplier capacity;
   private final Queue main = new Queue();
   private final Queue scanned = new Queue();
+  private int scannedPagesOffered;
 
   /** Makes a cache whose budget in bytes may change at any time. */
   public BlockCache(LongSupplier capacity) {
@@ -48,6 +53,13 @@ public final class BlockCache {
         page.shelf.forget(page.position);
       }
     }
+  }
+
+  private boolean admitsScanned(Page page) {
+    long budget = capacity.getAsLong();
+    return main.bytes + scanned.bytes + page.bytes <= budget
+        || scanned.bytes + page.bytes <= budget / 8
+        || ++scannedPagesOffered % SCANNED_PAGES_PER_ADMISSION == 0;
   }
 
   /** Numbered places for the pages of one file. A hit touches no {@link Page}. */
@@ -84,7 +96,7 @@ public final class BlockCache {
       Page page = new Page(this, position, bytes + PAGE_OVERHEAD_BYTES);
       if (page.bytes <= capacity.getAsLong() / 2) {
         synchronized (BlockCache.this) {
-          if (pages[position] == null) {
+          if (pages[position] == null && (!byScan || admitsScanned(page))) {
             pages[position] = page;
             used[position] = false;
             values.set(position, value);

@@ -49,6 +49,13 @@ public abstract class ChainedIterator implements EntryIterator {
   }
 
   @Override
+  public final @Nullable Entry sweep(
+      Entry entry, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+    Entry reached = requireNonNull(current).sweep(entry, sweep, limit, beneath);
+    return reached != null ? reached : forwardFrom(part + 1, Bytes.EMPTY);
+  }
+
+  @Override
   public final @Nullable Entry previous() {
     Entry entry = requireNonNull(current).previous();
     return entry != null ? entry : backwardFrom(part - 1, null);

@@ -23,6 +23,13 @@ public final class Entry {
   private int valueLength;
   private long sequence;
 
+  /** An entry that only marks a place among the keys. */
+  public static Entry ofKey(byte[] key) {
+    Entry entry = new Entry();
+    entry.setKey(key, 0, key.length);
+    return entry;
+  }
+
   public byte[] keyArray() {
     return keyArray;
   }

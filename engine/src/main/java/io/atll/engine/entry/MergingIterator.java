@@ -72,6 +72,32 @@ public final class MergingIterator implements EntryIterator {
     return next();
   }
 
+  @Override
+  public @Nullable Entry sweep(
+      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+    Entry entry = current;
+    do {
+      int source = queue[--size];
+      Entry older = sweep.filter() == null ? null : least(beneath, firstOlderThan(source));
+      enqueue(source, sources[source].sweep(entry, sweep, least(limit, front()), older));
+      entry = front();
+    } while (entry != null && sweep.takes(entry) && (limit == null || entry.compareKey(limit) < 0));
+    return entry;
+  }
+
+  private @Nullable Entry firstOlderThan(int source) {
+    for (int place = size - 1; place >= 0; place--) {
+      if (queue[place] > source) {
+        return entries[queue[place]];
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Entry least(@Nullable Entry one, @Nullable Entry other) {
+    return one == null || (other != null && other.compareKey(one) < 0) ? other : one;
+  }
+
   private @Nullable Entry front() {
     return size == 0 ? null : entries[queue[size - 1]];
   }

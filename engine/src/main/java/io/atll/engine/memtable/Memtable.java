@@ -6,6 +6,7 @@ import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.TemporaryFile;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.codec.KeyHash;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
 import java.util.Arrays;
@@ -88,8 +89,7 @@ public final class Memtable {
     if (node == SkipList.NONE) {
       return null;
     }
-    Entry entry = new Entry();
-    entry.setKey(key, 0, key.length);
+    Entry entry = Entry.ofKey(key);
     return readVisible(keys.payload(node), horizon, entry) == 0 ? null : entry;
   }
 

@@ -1,10 +1,13 @@
 package io.atll.engine.read;
 
 import io.atll.engine.api.Cursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.ReadView;
+import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import io.atll.engine.entry.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** The public face of an {@link EntryIterator}: it hides tombstones, and can turn round. */
@@ -51,6 +54,29 @@ public final class EntryCursor implements Cursor {
       return false;
     }
     return forward ? settle(step()) : seek(Bytes.successor(current.copyKey()));
+  }
+
+  @Override
+  public boolean next(EntryBuffer into, int count, @Nullable SummaryFilter filter) {
+    if (count < 1) {
+      throw new IllegalArgumentException("The count must be at least 1, not " + count);
+    }
+    // A sweep moves past what it adds, so the last entry is added here, with nothing read beyond.
+    int size = into.size() + Math.min(count, Integer.MAX_VALUE - into.size()) - 1;
+    Sweep sweep = new Sweep(into, size, filter);
+    if (!next()) {
+      return false;
+    }
+    Entry entry = current;
+    current = null;
+    while (entry != null && sweep.takes(entry)) {
+      entry = entries.sweep(entry, sweep, null, null);
+    }
+    if (!settle(entry)) {
+      return false;
+    }
+    sweep.add(entry());
+    return true;
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.atll.engine.entry.ChainedIterator;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
 import io.atll.engine.entry.MergingIterator;
+import io.atll.engine.entry.Sweep;
 import io.atll.engine.heat.SlotHeat;
 import io.atll.engine.memtable.Horizon;
 import io.atll.engine.slot.GuardTable;
@@ -71,6 +72,12 @@ final class RangeIterator implements EntryIterator {
   @Override
   public @Nullable Entry next() {
     return slots.next();
+  }
+
+  @Override
+  public @Nullable Entry sweep(
+      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+    return slots.sweep(current, sweep, limit, beneath);
   }
 
   @Override

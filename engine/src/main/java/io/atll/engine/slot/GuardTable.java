@@ -89,6 +89,20 @@ public final class GuardTable {
     return Arrays.equals(guards[index], bound) ? index - 1 : index;
   }
 
+  /** The key space, cut at each guard that a commit asked for. */
+  List<KeyRange> betweenBoundaries() {
+    List<KeyRange> ranges = new ArrayList<>();
+    byte[] from = Bytes.EMPTY;
+    for (Slot slot : slots.subList(1, slots.size())) {
+      if (slot.boundary()) {
+        ranges.add(new KeyRange(from, slot.guard()));
+        from = slot.guard();
+      }
+    }
+    ranges.add(new KeyRange(from, null));
+    return ranges;
+  }
+
   /** Replaces the slots that the given ones cover. */
   GuardTable with(Slot... replacements) {
     int first = indexFor(replacements[0].guard());

@@ -74,10 +74,18 @@ public record Version(
     return withTree(l0, guards.with(slot), 0, 0);
   }
 
-  /** Puts a run on top of L0. */
+  /**
+   * Puts a run on top of L0. Its extents are cut at the guards that commits asked for, so that
+   * reads pass it by in the stretches between them where it has no key.
+   */
   public Version withL0Run(List<Extent> extents) {
     List<Run> runs = new ArrayList<>(l0);
-    runs.add(0, new Run(nextRunId, extents));
+    Run whole = new Run(nextRunId, extents);
+    List<Extent> parts = new ArrayList<>();
+    for (KeyRange range : guards.betweenBoundaries()) {
+      parts.addAll(whole.clip(range).extents());
+    }
+    runs.add(0, new Run(nextRunId, parts));
     return withTree(runs, guards, 0, 1);
   }
 

@@ -3,6 +3,7 @@ package io.atll.engine.sstable;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.ByteSource;
 import io.atll.engine.codec.Bytes;
+import io.atll.engine.entry.Entry;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * item:  bound:sized stored bytes:varint entries:varint tombstones:varint summary:sized
  * </pre>
  *
- * <p>A block's bound is at or before its keys, and after those of earlier blocks. The summary is
- * room for what a higher layer knows about the block; a reader may always ignore it.
+ * <p>A block's bound is at or before its keys, and after those of earlier blocks. A reader may
+ * always ignore the {@link Summaries}.
  */
 final class BlockIndex {
   private final byte[] encoded;
@@ -33,6 +34,7 @@ final class BlockIndex {
   private final int[] entries;
   private final int[] tombstones;
 
+  private final Summaries summaries;
   private final BlockCache.Shelf<byte[]> blocks;
 
   BlockIndex(String file, byte[] encoded, long dataBytes, BlockCache cache) {
@@ -45,13 +47,14 @@ final class BlockIndex {
     positions = new long[count + 1];
     entries = new int[count + 1];
     tombstones = new int[count + 1];
+    summaries = new Summaries(encoded);
     for (int i = 0; i < count; i++) {
       boundLengths[i] = source.getVarint();
       boundStarts[i] = source.skip(boundLengths[i]);
       positions[i + 1] = positions[i] + source.getVarint();
       entries[i + 1] = entries[i] + source.getVarint();
       tombstones[i + 1] = tombstones[i] + source.getVarint();
-      source.skip(source.getVarint());
+      summaries.read(source, i);
       source.check(
           i == 0 || compareBound(i - 1, encoded, boundStarts[i], boundLengths[i]) < 0,
           "its index is out of order");
@@ -77,11 +80,15 @@ final class BlockIndex {
   }
 
   int heapBytes() {
-    return encoded.length + 36 * count() + 200;
+    return encoded.length + 38 * count() + 200;
   }
 
   BlockCache.Shelf<byte[]> blocks() {
     return blocks;
+  }
+
+  Summaries summaries() {
+    return summaries;
   }
 
   long position(int block) {
@@ -107,6 +114,12 @@ final class BlockIndex {
 
   int compareBound(int block, byte[] key) {
     return compareBound(block, key, 0, key.length);
+  }
+
+  /** Whether a block's bounds show that all its keys are before an entry's. */
+  boolean endsBefore(int block, Entry entry) {
+    return block + 1 < count()
+        && compareBound(block + 1, entry.keyArray(), entry.keyOffset(), entry.keyLength()) <= 0;
   }
 
   /** The one block that can hold the key, or -1 if it is before them all. */

@@ -1,9 +1,11 @@
 package io.atll.engine.sstable;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.codec.ByteSource;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import io.atll.engine.entry.Sweep;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +109,26 @@ final class BlockIterator implements EntryIterator {
   }
 
   @Override
+  public @Nullable Entry sweep(
+      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+    EntryBuffer buffer = sweep.buffer();
+    sweep.add(current);
+    for (int room = sweep.size() - buffer.size(); step(); ) {
+      makeRoomForKey();
+      completeKey();
+      if (room == 0 || (limit != null && !isBefore(limit))) {
+        entry.setKey(key, 0, keyLength);
+        return withValue();
+      }
+      if ((tag & BlockBuilder.TOMBSTONE) == 0) {
+        buffer.add(key, 0, keyLength, block, nextValue - valueLength(), valueLength());
+        room--;
+      }
+    }
+    return null;
+  }
+
+  @Override
   public @Nullable Entry previous() {
     return endingAt(entryStart);
   }
@@ -117,9 +139,21 @@ final class BlockIterator implements EntryIterator {
       return false;
     }
     entryStart = keys.position();
-    shared = keys.getVarint();
-    int unshared = keys.getVarint();
-    tag = keys.getVarint();
+    // The restarts that follow make it safe to read a whole word.
+    int word = Bytes.getInt(block, entryStart);
+    int unshared;
+    if ((word & 0x8080) == 0 && (word & word << 8) >= 0) {
+      // The usual entry: a byte for each length of the key, and one or two for the tag.
+      int longTag = word << 8 >> 31;
+      shared = word & 0x7F;
+      unshared = word >> 8 & 0x7F;
+      tag = (word >> 16 & 0x7F) | (word >>> 24 << 7 & longTag);
+      keys.skip(3 - longTag);
+    } else {
+      shared = keys.getVarint();
+      unshared = keys.getVarint();
+      tag = keys.getVarint();
+    }
     if ((tag & BlockBuilder.HAS_SEQUENCE) != 0) {
       sequence = keys.getVarlong();
     } else if (shared == 0) {
@@ -168,14 +202,23 @@ final class BlockIterator implements EntryIterator {
     }
   }
 
-  /** The entry that was stepped on, given that {@link #key} starts with its shared bytes. */
-  private Entry current() {
+  /** Puts together the key that was stepped on, given that {@link #key} has its shared bytes. */
+  private void completeKey() {
     if (keyLength - shared <= Long.BYTES) {
       // Most suffixes fit one word, and the restarts that follow make it safe to read a whole one.
       Bytes.putLong(key, shared, Bytes.getLong(block, suffix));
     } else {
       System.arraycopy(block, suffix, key, shared, keyLength - shared);
     }
+  }
+
+  private boolean isBefore(Entry limit) {
+    return Bytes.compare(key, 0, keyLength, limit.keyArray(), limit.keyOffset(), limit.keyLength())
+        < 0;
+  }
+
+  private Entry current() {
+    completeKey();
     entry.setKey(key, 0, keyLength);
     if (nextValue > valuesPrefetchedTo) {
       int start = nextValue - valueLength();

@@ -1,10 +1,14 @@
 package io.atll.engine.sstable;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
+import io.atll.engine.entry.Sweep;
 import io.atll.engine.jit.Seam;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,9 @@ final class TableIterator implements EntryIterator {
   private final BlockIterator entries;
   private int block;
   private int blocksSinceSeek;
+
+  /** The last block of the stretch that a sweep's filter last let through. */
+  private int wantedThrough;
 
   /** Whether the current block may hold keys past the end that the walk is heading for. */
   private boolean atEdge;
@@ -59,6 +66,7 @@ final class TableIterator implements EntryIterator {
     }
     byte[] target = range.startsAfter(key) ? range.from() : key;
     blocksSinceSeek = 0;
+    wantedThrough = 0;
     return enterForward(Math.max(0, index.find(target))) ? forward(entries.seek(target)) : null;
   }
 
@@ -75,8 +83,39 @@ final class TableIterator implements EntryIterator {
   }
 
   @Override
+  public @Nullable Entry sweep(
+      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+    Entry stop = limit;
+    if (atEdge) {
+      Entry end = Entry.ofKey(requireNonNull(range.to()));
+      stop = limit != null && limit.compareKey(end) < 0 ? limit : end;
+    } else if (limit != null && index.endsBefore(block, limit)) {
+      stop = null;
+    }
+    Entry inBlock = entries.sweep(current, sweep, stop, beneath);
+    SummaryFilter filter = sweep.filter();
+    if (inBlock == null && filter != null) {
+      passUnwanted(filter, beneath);
+    }
+    return forward(inBlock);
+  }
+
+  @Override
   public @Nullable Entry previous() {
     return backward(entries.previous());
+  }
+
+  /** From the end of a block, moves to the end of all the unwanted stretches that follow. */
+  private void passUnwanted(SummaryFilter filter, @Nullable Entry beneath) {
+    while (block >= wantedThrough && startsBeforeEnd(block + 1)) {
+      int end = index.summaries().endOfStretch(block + 1);
+      if (!index.summaries().rulesOut(block + 1, filter)
+          || (beneath != null && !index.endsBefore(end, beneath) && beneath.isBefore(range.to()))) {
+        wantedThrough = end;
+        return;
+      }
+      block = end;
+    }
   }
 
   private @Nullable Entry forward(@Nullable Entry inBlock) {
@@ -89,11 +128,16 @@ final class TableIterator implements EntryIterator {
     return entry != null && atEdge && entry.compareKey(range.from()) < 0 ? null : entry;
   }
 
-  private boolean enterForward(int target) {
+  private boolean startsBeforeEnd(int target) {
     byte[] to = range.to();
-    if (target == index.count() || (to != null && index.compareBound(target, to) >= 0)) {
+    return target < index.count() && (to == null || index.compareBound(target, to) < 0);
+  }
+
+  private boolean enterForward(int target) {
+    if (!startsBeforeEnd(target)) {
       return false;
     }
+    byte[] to = range.to();
     atEdge = to != null && (target + 1 == index.count() || index.compareBound(target + 1, to) > 0);
     load(target, true);
     return true;

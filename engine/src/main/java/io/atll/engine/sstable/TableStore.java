@@ -1,5 +1,6 @@
 package io.atll.engine.sstable;
 
+import io.atll.engine.api.Summarizer;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.file.Directory;
 import io.atll.engine.file.FileNames;
@@ -10,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** The table files of one directory: it makes them, and bounds how many are open at once. */
 public final class TableStore implements AutoCloseable {
@@ -19,19 +21,27 @@ public final class TableStore implements AutoCloseable {
   private final Directory directory;
   private final BlockCache cache;
   private final Options options;
+  private final Supplier<Summarizer> summarizers;
   private final Map<Long, TableFile> files = new ConcurrentHashMap<>();
 
   /** Those with a descriptor, in the order in which they got it. */
   private final Set<TableFile> open = new LinkedHashSet<>();
 
-  public TableStore(Directory directory, BlockCache cache, Options options) {
+  public TableStore(
+      Directory directory, BlockCache cache, Options options, Supplier<Summarizer> summarizers) {
     this.directory = directory;
     this.cache = cache;
     this.options = options;
+    this.summarizers = summarizers;
   }
 
   public Directory directory() {
     return directory;
+  }
+
+  /** A store like this one, and with the same cache, for another directory. */
+  public TableStore in(Directory other) {
+    return new TableStore(other, cache, options, summarizers);
   }
 
   /** The one object for a file, which is not opened until it is read. */
@@ -39,12 +49,15 @@ public final class TableStore implements AutoCloseable {
     return files.computeIfAbsent(number, unused -> new TableFile(this, number, size));
   }
 
+  /** A writer for a file of the tree. */
   public TableWriter newWriter() {
-    return newWriter(options.get(Option.COMPRESSION));
+    boolean compress = options.get(Option.COMPRESSION) == Compression.LZ4;
+    return new TableWriter(this, blockSize(), compress, summarizers.get());
   }
 
-  public TableWriter newWriter(Compression compression) {
-    return new TableWriter(this, blockSize(), compression == Compression.LZ4);
+  /** A writer for a short-lived file, which is neither compressed nor summarized. */
+  public TableWriter newSpillWriter() {
+    return new TableWriter(this, blockSize(), false, Summarizer.NONE);
   }
 
   /** Forgets a file and its references, and leaves it on disk. */

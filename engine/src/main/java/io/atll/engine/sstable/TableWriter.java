@@ -1,6 +1,7 @@
 package io.atll.engine.sstable;
 
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.Summarizer;
 import io.atll.engine.codec.ByteSink;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.codec.Lz4;
@@ -28,6 +29,7 @@ public final class TableWriter implements AutoCloseable {
   private final OpenFile file;
   private final int blockSize;
   private final @Nullable Lz4 lz4;
+  private final Summarizer summarizer;
   private final BlockBuilder block = new BlockBuilder();
   private final ByteSink indexItems = new ByteSink(256);
   private final ByteSink pending = new ByteSink(256);
@@ -41,8 +43,9 @@ public final class TableWriter implements AutoCloseable {
   private int blocksToSkip;
   private boolean finished;
 
-  TableWriter(TableStore store, int blockSize, boolean compress) {
+  TableWriter(TableStore store, int blockSize, boolean compress, Summarizer summarizer) {
     this.store = store;
+    this.summarizer = summarizer;
     this.blockSize = blockSize;
     lz4 = compress ? new Lz4() : null;
     number = store.directory().newFileNumber();
@@ -64,7 +67,7 @@ public final class TableWriter implements AutoCloseable {
     }
     // A large value gets a block to itself, so that reading its neighbours does not load it.
     if (block.entries() > 0 && (block.size() >= blockSize || entry.valueLength() > blockSize)) {
-      finishBlock();
+      finishBlock(false);
     }
     if (block.entries() == 0) {
       int boundLength = entries == 0 ? length : shared + 1;
@@ -72,6 +75,9 @@ public final class TableWriter implements AutoCloseable {
       indexItems.put(key, offset, boundLength);
     }
     block.add(entry, shared, sequence);
+    if (!entry.isTombstone()) {
+      summarizer.add(entry.valueArray(), entry.valueOffset(), entry.valueLength());
+    }
     lastKey.truncate(shared);
     lastKey.put(key, offset + shared, length - shared);
     if (entries == hashes.length) {
@@ -100,7 +106,7 @@ public final class TableWriter implements AutoCloseable {
    * @return the whole file
    */
   public Extent finish(boolean durable) {
-    finishBlock();
+    finishBlock(true);
     long dataBytes = bytes();
     byte[] filter = BloomFilter.build(hashes, entries);
     ByteSink part = new ByteSink(0);
@@ -136,7 +142,7 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  private void finishBlock() {
+  private void finishBlock(boolean last) {
     long start = bytes();
     boolean attempt = lz4 != null && blocksToSkip == 0;
     if (!EMIT_BLOCK.apply(this, attempt) && lz4 != null) {
@@ -145,7 +151,9 @@ public final class TableWriter implements AutoCloseable {
     indexItems.putVarint(bytes() - start);
     indexItems.putVarint(block.entries());
     indexItems.putVarint(block.tombstones());
-    indexItems.putSized(Bytes.EMPTY);
+    int stretch = blocks % Summaries.STRETCH_BLOCKS + 1;
+    boolean endsStretch = last || stretch == Summaries.STRETCH_BLOCKS;
+    Summaries.write(endsStretch ? summarizer.finish() : Bytes.EMPTY, stretch, indexItems);
     tombstones += block.tombstones();
     blocks++;
     block.clear();

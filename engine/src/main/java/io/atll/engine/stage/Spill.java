@@ -9,7 +9,6 @@ import io.atll.engine.entry.FilteringIterator;
 import io.atll.engine.entry.MergingIterator;
 import io.atll.engine.memtable.Horizon;
 import io.atll.engine.memtable.Memtable;
-import io.atll.engine.option.Compression;
 import io.atll.engine.sstable.BlockAccess;
 import io.atll.engine.sstable.Extent;
 import io.atll.engine.sstable.TableStore;
@@ -36,7 +35,7 @@ record Spill(Extent extent, int generation) {
       return null;
     }
     ByteSink versions = new ByteSink(256);
-    try (TableWriter file = tables.newWriter(Compression.NONE)) {
+    try (TableWriter file = tables.newSpillWriter()) {
       for (; entry != null; entry = entries.next()) {
         for (Entry version = entry; version != null; version = entries.olderVersion()) {
           versions.putVarint(version.sequence());
@@ -55,7 +54,7 @@ record Spill(Extent extent, int generation) {
     List<EntryIterator> sources = newestFirst.stream().map(Spill::stored).toList();
     @Nullable Entry[] heads = sources.stream().map(EntryIterator::first).toArray(Entry[]::new);
     ByteSink versions = new ByteSink(256);
-    try (TableWriter file = tables.newWriter(Compression.NONE)) {
+    try (TableWriter file = tables.newSpillWriter()) {
       for (Entry key = keys.first(); key != null; key = keys.next()) {
         for (int i = 0; i < heads.length; i++) {
           Entry head = heads[i];

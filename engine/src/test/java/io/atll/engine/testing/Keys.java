@@ -4,9 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atll.engine.Engine;
 import io.atll.engine.api.Cursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -45,5 +50,19 @@ public final class Keys {
     try (Snapshot snapshot = engine.snapshot()) {
       return contents(snapshot, KeyRange.ALL);
     }
+  }
+
+  /** The entries of a buffer that keeps both keys and values, in its order. */
+  public static List<Map.Entry<byte[], byte[]>> entries(EntryBuffer buffer) {
+    List<Map.Entry<byte[], byte[]>> entries = new ArrayList<>();
+    for (int i = 0; i < buffer.size(); i++) {
+      int offset = buffer.valueOffsets()[i];
+      entries.add(
+          Map.entry(
+              Arrays.copyOfRange(buffer.keys(), buffer.keyStarts()[i], buffer.keyStarts()[i + 1]),
+              Arrays.copyOfRange(
+                  buffer.valueArrays()[i], offset, offset + buffer.valueLengths()[i])));
+    }
+    return entries;
   }
 }

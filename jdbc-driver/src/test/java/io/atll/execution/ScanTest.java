@@ -70,6 +70,29 @@ class ScanTest {
     db.assertFails("22012", "select sum(1 / (id - 15000)) from big where pad <> ''");
   }
 
+  /** With 64KB the groups that come late do not fit, and their rows are partitioned instead. */
+  @ParameterizedTest
+  @ValueSource(strings = {"64MB", "64KB"})
+  void partsThatGroupTheirOwnRowsGiveTheResultOfOneThread(String memory) {
+    String sql =
+        """
+        select case when id between 6000 and 12000 then id else id / 700 * 2 + id %% 2 end g, count(*), count(k),
+          sum(k), avg(k * 1.5), sum(cast(k as double)), min(pad || id), max(k), arg_max(id, k),
+          any_value(id), bit_xor(id), count(*) filter (where k = 7)
+        from big where pad <> '' %s group by 1 order by 1""";
+    db.execute("call sys.set_option('work_memory', '" + memory + "')");
+    try {
+      // A random function keeps a scan on one thread.
+      assertThat(db.rows(sql.formatted("")))
+          .hasSizeGreaterThan(6000)
+          .isEqualTo(db.rows(sql.formatted("and random() is not null")));
+      assertThat(db.value("select count(k), sum(id), arg_min(id, k) from big where pad <> ''"))
+          .isEqualTo("19994|199990000|3001");
+    } finally {
+      db.execute("call sys.set_option('work_memory', '64MB')");
+    }
+  }
+
   @Test
   void aScanInPartsSeesItsTransactionsWrites() {
     db.execute(

@@ -91,4 +91,9 @@ public enum SqlState {
   public String code() {
     return code;
   }
+
+  /** Whether it is of class 22, where a value and not the statement is at fault. */
+  public boolean isBadData() {
+    return code.startsWith("22");
+  }
 }

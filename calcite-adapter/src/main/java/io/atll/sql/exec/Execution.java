@@ -12,6 +12,7 @@ import io.atll.sql.expression.EvaluationContext;
 import io.atll.sql.spill.Workspace;
 import io.atll.sql.table.ScanPlan;
 import io.atll.sql.table.TableReader;
+import io.atll.sql.type.Values;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -81,6 +82,13 @@ public final class Execution implements EvaluationContext, AutoCloseable {
         reverse,
         written ? ReadPurpose.PROBE : purpose,
         profile == null ? null : profile.of(step).reads);
+  }
+
+  /** Tells EXPLAIN ANALYZE of rows that a step read and, for a {@link Sieve}, left out. */
+  public void countSieved(Step step, int rows) {
+    if (profile != null) {
+      profile.of(step).sieved += rows;
+    }
   }
 
   public void setCorrelation(int slot, @Nullable Object value) {

@@ -85,6 +85,9 @@ public final class Explain {
       return text.add("never run").toString();
     }
     text.add("rows=" + counts.rows);
+    if (counts.sieved > 0) {
+      text.add("sieved=" + counts.sieved);
+    }
     if (runs > 1) {
       text.add("loops=" + runs);
     }

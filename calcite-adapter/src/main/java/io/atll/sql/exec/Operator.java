@@ -50,6 +50,12 @@ public interface Operator extends AutoCloseable {
     return null;
   }
 
+  /**
+   * Says, before the first {@link #next} or {@link #split}, that the consumer will drop the rows
+   * that a sieve does not let through. The operator may then leave out any of them.
+   */
+  default void sieve(Sieve sieve) {}
+
   /** Operators that each do a stretch of another's work. */
   interface Parts {
     /** Opens the next one; null after the last. */
@@ -92,28 +98,6 @@ public interface Operator extends AutoCloseable {
    * @param shareable whether several threads may make the change at once
    */
   default Operator map(boolean shareable, UnaryOperator<Batch> change) {
-    Operator input = this;
-    return new Operator() {
-      @Override
-      public @Nullable Parts split() {
-        return shareable ? Parts.map(input.split(), part -> part.map(false, change)) : null;
-      }
-
-      @Override
-      public @Nullable Batch next(int wanted) {
-        for (Batch batch; (batch = input.next(wanted)) != null; wanted = more(wanted)) {
-          Batch changed = change.apply(batch);
-          if (changed.size() > 0) {
-            return changed;
-          }
-        }
-        return null;
-      }
-
-      @Override
-      public void close() {
-        input.close();
-      }
-    };
+    return new Mapping(this, shareable, column -> Mapping.COMPUTED, change);
   }
 }

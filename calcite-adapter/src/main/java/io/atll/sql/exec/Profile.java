@@ -22,6 +22,7 @@ final class Profile {
     final ReadCounters reads = new ReadCounters();
     long runs;
     long rows;
+    long sieved;
     long nanos;
 
     Operator measure(Operator operator) {
@@ -33,6 +34,11 @@ final class Profile {
           Batch batch = operator.next(wanted);
           count(start, batch == null ? 0 : batch.size());
           return batch;
+        }
+
+        @Override
+        public void sieve(Sieve sieve) {
+          operator.sieve(sieve);
         }
 
         @Override

@@ -70,6 +70,11 @@ public final class ReadAhead implements Operator {
   }
 
   @Override
+  public void sieve(Sieve sieve) {
+    input.sieve(sieve);
+  }
+
+  @Override
   public void close() {
     tasks.forEach(Task::withdraw);
     tasks.forEach(Task::close);

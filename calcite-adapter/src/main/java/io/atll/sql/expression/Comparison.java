@@ -118,6 +118,10 @@ public final class Comparison extends Call {
         : converted;
   }
 
+  ComparisonOperator operator() {
+    return operator;
+  }
+
   @Override
   protected @Nullable Vector kernel(Inputs inputs) {
     Object left = inputs.scalar(0);

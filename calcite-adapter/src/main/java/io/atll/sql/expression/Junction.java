@@ -27,6 +27,13 @@ public final class Junction extends Operation {
     return of(true, terms);
   }
 
+  /** The terms of an AND, or else the condition alone. */
+  static List<Expression> conjuncts(Expression condition) {
+    return condition instanceof Junction junction && !junction.decisive
+        ? junction.operands
+        : List.of(condition);
+  }
+
   private static Expression of(boolean decisive, List<Expression> terms) {
     List<Expression> flat = new ArrayList<>(terms.size());
     for (Expression term : terms) {

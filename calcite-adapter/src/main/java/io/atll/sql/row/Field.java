@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Field {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-  private static final byte PAD = (byte) 0xFF;
+  static final byte PAD = (byte) 0xFF;
 
   private final int position;
   private final int number;

@@ -127,7 +127,7 @@ public final class KeyColumn {
     return OrderedIntegers.readLong(in, header, mask);
   }
 
-  double readDouble(ByteReader in) {
+  private double readDouble(ByteReader in) {
     long ordered = readWord(in) ^ Long.MIN_VALUE;
     return Double.longBitsToDouble(ordered ^ ((ordered >> 63) & Long.MAX_VALUE));
   }

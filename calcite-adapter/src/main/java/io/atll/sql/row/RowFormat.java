@@ -21,6 +21,8 @@ public final class RowFormat {
   /** What {@link #locate} gives for a field that was added after the row was written. */
   static final long ABSENT = -1;
 
+  static final int MALFORMED = -2;
+
   private static final int LONG_COUNT = 63;
 
   /** By number, with null for those that were dropped. */
@@ -80,30 +82,42 @@ public final class RowFormat {
 
   /** Finds a field: its {@link #start} and {@link #length} in one long, or {@link #ABSENT}. */
   static long locate(byte[] row, int offset, int length, int number) {
-    int header = length == 0 ? -1 : row[offset] & 0xFF;
-    int form = header & 3;
-    int count = header >> 2;
-    int ends = offset + 1;
-    if (form == 3 || (count == LONG_COUNT && length < 3)) {
-      throw ByteReader.malformed("a row's header is of no known form");
-    } else if (count == LONG_COUNT) {
-      count = get(row, ends, 1);
-      ends += 2;
+    long span = find(row, offset, length, number);
+    if (span == MALFORMED) {
+      throw ByteReader.malformed("a row does not match its header");
     }
+    return span;
+  }
+
+  /** As {@link #locate}, but gives {@link #MALFORMED} instead of failing. */
+  static long find(byte[] row, int offset, int length, int number) {
+    int count = count(row, offset, length);
     if (number >= count) {
-      return ABSENT;
+      return count == MALFORMED ? MALFORMED : ABSENT;
     }
+    int header = row[offset] & 0xFF;
+    int form = header & 3;
+    int ends = offset + (header >> 2 == LONG_COUNT ? 3 : 1);
     int data = ends + ((count - 1) << form);
     int size = offset + length - data;
     if (size < 0) {
-      throw ByteReader.malformed("a row is shorter than its header");
+      return MALFORMED;
     }
     int start = number == 0 ? 0 : get(row, ends + ((number - 1) << form), form);
     int end = number == count - 1 ? size : get(row, ends + (number << form), form);
-    if (start < 0 || end < start || end > size) {
-      throw ByteReader.malformed("a field lies outside its row");
+    return start < 0 || end < start || end > size
+        ? MALFORMED
+        : (long) (data + start) << 32 | (end - start);
+  }
+
+  /** The number of fields that a row has, or {@link #MALFORMED}. */
+  static int count(byte[] row, int offset, int length) {
+    int header = length == 0 ? -1 : row[offset] & 0xFF;
+    int count = header >> 2;
+    if ((header & 3) == 3 || (count == LONG_COUNT && length < 3)) {
+      return MALFORMED;
     }
-    return (long) (data + start) << 32 | (end - start);
+    return count == LONG_COUNT ? get(row, offset + 1, 1) : count;
   }
 
   static int start(long span) {

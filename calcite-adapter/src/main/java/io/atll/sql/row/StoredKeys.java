@@ -1,7 +1,7 @@
 package io.atll.sql.row;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.vector.BytesVector;
-import io.atll.sql.vector.DoubleVector;
 import io.atll.sql.vector.LongVector;
 import io.atll.sql.vector.Vector;
 import io.atll.sql.vector.VectorBuilder;
@@ -11,22 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** Copies of the whole entries of one index, from which a column is decoded into a vector. */
 public final class StoredKeys {
   private final KeyFormat format;
-  private final ByteWriter bytes;
-  private int[] starts;
-  private int size;
+  private final byte[] bytes;
+  private final int[] starts;
 
-  public StoredKeys(KeyFormat format, int capacity) {
+  /** Takes a buffer that keeps keys, and to which no more is added. */
+  public StoredKeys(KeyFormat format, EntryBuffer entries) {
     this.format = format;
-    this.bytes = new ByteWriter(12 * capacity);
-    this.starts = new int[capacity + 1];
-  }
-
-  public void add(byte[] key, int offset, int length) {
-    if (++size == starts.length) {
-      starts = Arrays.copyOf(starts, 4 * size);
-    }
-    bytes.write(key, offset, length);
-    starts[size] = bytes.size();
+    this.bytes = entries.keys();
+    this.starts = entries.keyStarts();
   }
 
   /**
@@ -38,11 +30,11 @@ public final class StoredKeys {
     KeyColumn column = format.column(part);
     return switch (column.encoding()) {
       case LONG -> decodeLongs(part, positions, count);
-      case DOUBLE -> decodeDoubles(part, positions, count);
+
       case TEXT, BINARY -> decodeBytes(part, positions, count);
-      case WIDE_DECIMAL, NUMBER, UUID -> {
+      case DOUBLE, WIDE_DECIMAL, NUMBER, UUID -> {
         VectorBuilder builder = new VectorBuilder(column.type(), count);
-        ByteReader in = new ByteReader(bytes.array());
+        ByteReader in = new ByteReader(bytes);
         for (int i = 0; i < count; i++) {
           moveTo(in, positions == null ? i : positions[i], part);
           builder.append(column.read(in));
@@ -54,7 +46,7 @@ public final class StoredKeys {
 
   private Vector decodeLongs(int part, int @Nullable [] positions, int count) {
     KeyColumn column = format.column(part);
-    ByteReader in = new ByteReader(bytes.array());
+    ByteReader in = new ByteReader(bytes);
     long[] values = new long[count];
     boolean[] nulls = null;
     for (int i = 0; i < count; i++) {
@@ -69,25 +61,9 @@ public final class StoredKeys {
     return new LongVector(column.type(), values, nulls, count);
   }
 
-  private Vector decodeDoubles(int part, int @Nullable [] positions, int count) {
-    KeyColumn column = format.column(part);
-    ByteReader in = new ByteReader(bytes.array());
-    double[] values = new double[count];
-    boolean[] nulls = null;
-    for (int i = 0; i < count; i++) {
-      moveTo(in, positions == null ? i : positions[i], part);
-      if (column.readHeader(in) == KeyColumn.NULL) {
-        nulls = StoredValues.withNull(nulls, i, count);
-      } else {
-        values[i] = column.readDouble(in);
-      }
-    }
-    return new DoubleVector(column.type(), values, nulls, count);
-  }
-
   private Vector decodeBytes(int part, int @Nullable [] positions, int count) {
     KeyColumn column = format.column(part);
-    ByteReader in = new ByteReader(bytes.array());
+    ByteReader in = new ByteReader(bytes);
     ByteWriter plain = new ByteWriter(16 * count);
     int[] offsets = new int[count];
     int[] lengths = new int[count];

@@ -1,12 +1,12 @@
 package io.atll.sql.row;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.type.Decimals;
 import io.atll.sql.vector.BytesVector;
 import io.atll.sql.vector.DoubleVector;
 import io.atll.sql.vector.LongVector;
 import io.atll.sql.vector.Vector;
 import io.atll.sql.vector.VectorBuilder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,27 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class StoredValues {
   private static final long LONG_DECIMAL_LIMIT = Decimals.powerOfTen(Decimals.LONG_DIGITS);
 
-  private byte[][] arrays;
-  private int[] offsets;
-  private int[] lengths;
-  private int size;
+  private final byte[][] arrays;
+  private final int[] offsets;
+  private final int[] lengths;
 
-  public StoredValues(int capacity) {
-    arrays = new byte[capacity][];
-    offsets = new int[capacity];
-    lengths = new int[capacity];
-  }
-
-  /** Adds a row's value, whose bytes must never change. */
-  public void add(byte[] array, int offset, int length) {
-    if (size == arrays.length) {
-      arrays = Arrays.copyOf(arrays, 4 * size);
-      offsets = Arrays.copyOf(offsets, 4 * size);
-      lengths = Arrays.copyOf(lengths, 4 * size);
-    }
-    arrays[size] = array;
-    offsets[size] = offset;
-    lengths[size++] = length;
+  /** Takes a buffer that keeps values, and to which no more is added. */
+  public StoredValues(EntryBuffer rows) {
+    arrays = rows.valueArrays();
+    offsets = rows.valueOffsets();
+    lengths = rows.valueLengths();
   }
 
   /**
@@ -48,7 +36,7 @@ public final class StoredValues {
     return switch (field.encoding()) {
       case LONG, WIDE_DECIMAL -> decodeLongs(field, positions, count);
       case DOUBLE -> decodeDoubles(field, positions, count);
-      case TEXT, BINARY -> decodeBytes(field, positions, count);
+      case TEXT, BINARY -> slices(field, positions, count, true);
       case NUMBER, UUID -> decodeBoxed(field, positions, count);
     };
   }
@@ -84,26 +72,17 @@ public final class StoredValues {
   }
 
   private Vector decodeDoubles(Field field, int @Nullable [] positions, int count) {
+    BytesVector stored = slices(field, positions, count, false);
     double[] values = new double[count];
-    boolean[] nulls = null;
     for (int i = 0; i < count; i++) {
-      int row = positions == null ? i : positions[i];
-      byte[] bytes = arrays[row];
-      long span = RowFormat.locate(bytes, offsets[row], lengths[row], field.number());
-      if (span == RowFormat.ABSENT) {
-        bytes = field.backfill();
-        span = bytes.length;
-      }
-      if (RowFormat.length(span) == 0) {
-        nulls = withNull(nulls, i, count);
-      } else {
-        values[i] = Field.readDouble(bytes, RowFormat.start(span), RowFormat.length(span));
+      if (!stored.isNull(i)) {
+        values[i] = Field.readDouble(stored.array(i), stored.offset(i), stored.length(i));
       }
     }
-    return new DoubleVector(field.type(), values, nulls, count);
+    return new DoubleVector(field.type(), values, stored.nulls(), count);
   }
 
-  private Vector decodeBytes(Field field, int @Nullable [] positions, int count) {
+  private BytesVector slices(Field field, int @Nullable [] positions, int count, boolean padded) {
     byte[][] sliceArrays = new byte[count][];
     int[] sliceOffsets = new int[count];
     int[] sliceLengths = new int[count];
@@ -117,11 +96,12 @@ public final class StoredValues {
         span = bytes.length;
       }
       sliceArrays[i] = bytes;
-      if (RowFormat.length(span) == 0) {
+      int length = RowFormat.length(span);
+      if (length == 0) {
         nulls = withNull(nulls, i, count);
       } else {
         sliceOffsets[i] = RowFormat.start(span);
-        sliceLengths[i] = Field.unpadded(bytes, sliceOffsets[i], RowFormat.length(span));
+        sliceLengths[i] = padded ? Field.unpadded(bytes, sliceOffsets[i], length) : length;
       }
     }
     return new BytesVector(field.type(), sliceArrays, sliceOffsets, sliceLengths, nulls, count);

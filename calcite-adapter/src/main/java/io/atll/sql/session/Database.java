@@ -1,6 +1,7 @@
 package io.atll.sql.session;
 
 import io.atll.engine.Engine;
+import io.atll.engine.EngineConfig;
 import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.Routine;
 import io.atll.sql.catalog.VirtualTable;
@@ -8,6 +9,7 @@ import io.atll.sql.csv.CsvExport;
 import io.atll.sql.csv.CsvImport;
 import io.atll.sql.csv.Imports;
 import io.atll.sql.information.InformationSchema;
+import io.atll.sql.row.RowSummarizer;
 import io.atll.sql.sys.SystemSchema;
 import io.atll.sql.transaction.TransactionManager;
 import java.nio.file.Path;
@@ -35,6 +37,10 @@ final class Database implements AutoCloseable {
         throw e;
       }
     }
+  }
+
+  static Database open(EngineConfig config, @Nullable Path directory) {
+    return new Database(Engine.open(config.withSummarizers(RowSummarizer::new)), directory);
   }
 
   private static Catalog builtIns() {

@@ -1,7 +1,8 @@
 package io.atll.sql.session;
 
-import io.atll.engine.Engine;
+import io.atll.engine.EngineConfig;
 import io.atll.engine.api.OpenMode;
+import io.atll.engine.file.MemoryFileSystem;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import java.io.IOException;
@@ -32,13 +33,19 @@ final class Registry {
     Map<String, String> options = settings.databaseOptions;
     if (location.startsWith(MEMORY)) {
       Object key = location.equals(MEMORY) ? new Object() : location;
-      return claim(key).lease(settings, () -> new Database(Engine.inMemory(options), null));
+      return claim(key)
+          .lease(
+              settings,
+              () ->
+                  Database.open(
+                      EngineConfig.of(new MemoryFileSystem(), OpenMode.CREATE, options), null));
     }
     Path directory = realPath(location);
     return claim(directory)
         .lease(
             settings,
-            () -> new Database(Engine.open(directory, settings.openMode(), options), directory));
+            () ->
+                Database.open(EngineConfig.of(directory, settings.openMode(), options), directory));
   }
 
   /** The path with its links resolved, as far as it exists. */

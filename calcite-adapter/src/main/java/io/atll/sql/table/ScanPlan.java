@@ -3,9 +3,11 @@ package io.atll.sql.table;
 import io.atll.engine.api.ReadCounters;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
+import io.atll.engine.api.SummaryFilter;
 import io.atll.sql.catalog.Index;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.row.Field;
+import io.atll.sql.row.FieldFilter;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ public final class ScanPlan {
   final boolean usesEntry;
   final boolean usesValue;
 
+  /** Whether entries need neither a lookup of their rows, nor their keys and values joined. */
+  final boolean takesEntriesAsStored;
+
   /** Plans to read the {@code columns}, which are positions in the table's row, in that order. */
   public ScanPlan(Table table, Index index, int[] columns) {
     this(new TableLayout(table), index, columns);
@@ -41,6 +46,7 @@ public final class ScanPlan {
     }
     this.usesEntry = IntStream.of(parts).anyMatch(part -> part >= 0);
     this.usesValue = IntStream.of(parts).anyMatch(part -> part < 0);
+    this.takesEntriesAsStored = index.isPrimary() || !(usesValue || index.isUnique());
   }
 
   /** Plans to read whole rows, in the order of the primary key. */
@@ -56,6 +62,21 @@ public final class ScanPlan {
   /** Whether each entry costs a lookup in the table, because it lacks a wanted column. */
   public boolean looksUpRows() {
     return usesValue && !index.index().isPrimary();
+  }
+
+  /** Whether one of the wanted columns is the first of the index's key. */
+  public boolean leadsKey(int column) {
+    return parts[column] == 0;
+  }
+
+  /**
+   * Rules out stretches of rows in which one of the wanted columns is never within some inclusive
+   * bounds. Null if the column has no summaries.
+   */
+  public @Nullable SummaryFilter filter(
+      int column, @Nullable Object least, @Nullable Object greatest) {
+    Field field = fields[column];
+    return field == null || looksUpRows() ? null : new FieldFilter(field, least, greatest);
   }
 
   /** Opens a reader, which is on no range yet. The view must stay open for as long as it is. */

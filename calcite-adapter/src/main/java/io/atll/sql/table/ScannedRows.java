@@ -1,5 +1,6 @@
 package io.atll.sql.table;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.row.Field;
 import io.atll.sql.row.StoredKeys;
 import io.atll.sql.row.StoredValues;
@@ -10,21 +11,19 @@ import org.jspecify.annotations.Nullable;
 /** Rows as they are stored, whose columns are decoded when, and where, they are first needed. */
 final class ScannedRows extends Batch {
   private final ScanPlan plan;
-  private final StoredKeys entries;
-  private final StoredValues values;
+  private final EntryBuffer rows;
 
-  ScannedRows(ScanPlan plan, StoredKeys entries, StoredValues values, int size, long bytes) {
-    super(size, plan.parts.length, bytes);
+  ScannedRows(ScanPlan plan, EntryBuffer rows) {
+    super(rows.size(), plan.parts.length, rows.bytes());
     this.plan = plan;
-    this.entries = entries;
-    this.values = values;
+    this.rows = rows;
   }
 
   @Override
   protected Vector load(int column, int @Nullable [] positions, int count) {
     Field field = plan.fields[column];
     return field == null
-        ? entries.decode(plan.parts[column], positions, count)
-        : values.decode(field, positions, count);
+        ? new StoredKeys(plan.index.format(), rows).decode(plan.parts[column], positions, count)
+        : new StoredValues(rows).decode(field, positions, count);
   }
 }

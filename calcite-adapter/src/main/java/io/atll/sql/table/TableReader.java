@@ -1,17 +1,17 @@
 package io.atll.sql.table;
 
 import io.atll.engine.api.Cursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
+import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.jit.Seam;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.row.Field;
 import io.atll.sql.row.KeyFormat;
-import io.atll.sql.row.StoredKeys;
-import io.atll.sql.row.StoredValues;
 import io.atll.sql.vector.Batch;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * rows across ranges until it is taken. For one thread at a time.
  */
 public final class TableReader implements AutoCloseable {
-  private static final int FULL_BYTES = 4 << 20;
-  private static final int FIRST_CAPACITY = 16;
+
+  private static final int FIRST_CAPACITY = 64;
   private static final byte[] NO_BYTES = {};
 
   private static final Function<TableReader, @Nullable Object @Nullable []> NEXT_ROW =
@@ -47,6 +47,7 @@ public final class TableReader implements AutoCloseable {
   private byte @Nullable [] soleKey;
   private @Nullable Cursor cursor;
   private boolean moved;
+  private @Nullable SummaryFilter filter;
 
   // The current whole entry, and the value of its row.
   private byte[] entry = NO_BYTES;
@@ -57,10 +58,7 @@ public final class TableReader implements AutoCloseable {
   private int valueLength;
 
   // The batch being gathered.
-  private @Nullable StoredKeys entries;
-  private @Nullable StoredValues values;
-  private int size;
-  private long bytes;
+  private @Nullable EntryBuffer batch;
   private int capacity = FIRST_CAPACITY;
 
   TableReader(
@@ -88,6 +86,17 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
+  /** Lets {@link #read} leave out rows that a filter from {@link ScanPlan#filter} rules out. */
+  public void mayLeaveOut(SummaryFilter unwanted) {
+    SummaryFilter earlier = filter;
+    filter =
+        earlier == null
+            ? unwanted
+            : (summary, offset, length) ->
+                earlier.rulesOut(summary, offset, length)
+                    || unwanted.rulesOut(summary, offset, length);
+  }
+
   /** Whether the range is known to have no more rows. */
   public boolean isExhausted() {
     return cursor == null && soleKey == null;
@@ -108,23 +117,20 @@ public final class TableReader implements AutoCloseable {
 
   /** The number of rows in the batch. */
   public int size() {
-    return size;
+    return batch == null ? 0 : batch.size();
   }
 
   /** Whether the batch holds so many bytes that it must be taken before more is read. */
   public boolean isFull() {
-    return bytes >= FULL_BYTES;
+    return batch != null && batch.room() <= 0;
   }
 
   /** Returns the batch, which outlives the reader and its view, and starts an empty one. */
   public Batch take() {
-    Batch batch = new ScannedRows(plan, entries(), values(), size, bytes);
-    capacity = Math.max(FIRST_CAPACITY, size);
-    entries = null;
-    values = null;
-    size = 0;
-    bytes = 0;
-    return batch;
+    Batch rows = new ScannedRows(plan, batch());
+    capacity = Math.max(FIRST_CAPACITY, rows.size());
+    batch = null;
+    return rows;
   }
 
   /** Leaves the present range. */
@@ -168,21 +174,20 @@ public final class TableReader implements AutoCloseable {
   }
 
   private int gather(int maxRows) {
-    StoredKeys keptEntries = entries();
-    StoredValues keptValues = values();
-    int count = 0;
-    while (count < maxRows && !isFull() && advance()) {
-      if (plan.usesEntry) {
-        keptEntries.add(entry, entryOffset, entryLength);
+    EntryBuffer rows = batch();
+    int before = rows.size();
+    for (int left = maxRows; left > 0 && !isFull(); left = maxRows - (rows.size() - before)) {
+      if (cursor != null && moved && !reverse && plan.takesEntriesAsStored) {
+        if (!cursor.next(rows, left, filter)) {
+          close();
+        }
+      } else if (advance()) {
+        rows.add(entry, entryOffset, entryLength, value, valueOffset, valueLength);
+      } else {
+        break;
       }
-      if (plan.usesValue) {
-        keptValues.add(value, valueOffset, valueLength);
-      }
-      bytes += entryLength + valueLength;
-      count++;
     }
-    size += count;
-    return count;
+    return rows.size() - before;
   }
 
   private boolean getSoleKey() {
@@ -232,18 +237,11 @@ public final class TableReader implements AutoCloseable {
     return purpose == ReadPurpose.PROBE ? purpose : ReadPurpose.READ;
   }
 
-  private StoredKeys entries() {
-    if (entries == null) {
-      entries = new StoredKeys(plan.index.format(), plan.usesEntry ? capacity : 0);
+  private EntryBuffer batch() {
+    if (batch == null) {
+      batch = new EntryBuffer(capacity, plan.usesEntry, plan.usesValue);
     }
-    return entries;
-  }
-
-  private StoredValues values() {
-    if (values == null) {
-      values = new StoredValues(plan.usesValue ? capacity : 0);
-    }
-    return values;
+    return batch;
   }
 
   /** Whether the range ends at the very next key after its first. */

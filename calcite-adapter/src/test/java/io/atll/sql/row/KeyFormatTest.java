@@ -3,6 +3,7 @@ package io.atll.sql.row;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.Values;
 import io.atll.sql.vector.Vector;
@@ -40,18 +41,18 @@ class KeyFormatTest {
     for (int round = 0; round < 300; round++) {
       List<KeyColumn> columns = randomColumns(3);
       KeyFormat format = new KeyFormat(random.nextInt(70_000), columns);
-      StoredKeys stored = new StoredKeys(format, 1);
+      EntryBuffer stored = new EntryBuffer(1, true, false);
       List<@Nullable Object[]> rows = randomRows(columns, 30);
       for (@Nullable Object[] row : rows) {
         byte[] key = format.encode(row, 3, scratch);
         @Nullable Object[] decoded = new Object[3];
         format.decode(key, decoded);
         assertArrayEquals(row, decoded);
-        stored.add(key, 0, key.length);
+        stored.add(key, 0, key.length, key, 0, 0);
       }
       int[] positions = random.ints(40, 0, rows.size()).toArray();
       for (int part = 0; part < 3; part++) {
-        Vector vector = stored.decode(part, positions, positions.length);
+        Vector vector = new StoredKeys(format, stored).decode(part, positions, positions.length);
         for (int i = 0; i < positions.length; i++) {
           assertArrayEquals(
               new Object[] {rows.get(positions[i])[part]}, new Object[] {vector.get(i)});

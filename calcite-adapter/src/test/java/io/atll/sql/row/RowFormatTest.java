@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.LongVector;
 import io.atll.sql.vector.ObjectVector;
@@ -30,7 +31,7 @@ class RowFormatTest {
         fields.add(new Field(fields.size(), fields.size(), values.type(), null));
       }
       RowFormat format = new RowFormat(fields);
-      StoredValues stored = new StoredValues(1);
+      EntryBuffer stored = new EntryBuffer(1, false, true);
       List<@Nullable Object[]> rows = new ArrayList<>();
       while (rows.size() < 20) {
         @Nullable Object[] row =
@@ -42,7 +43,7 @@ class RowFormatTest {
       }
       int[] positions = random.ints(25, 0, rows.size()).toArray();
       for (Field field : fields) {
-        Vector vector = stored.decode(field, positions, positions.length);
+        Vector vector = new StoredValues(stored).decode(field, positions, positions.length);
         for (int i = 0; i < positions.length; i++) {
           assertArrayEquals(
               new Object[] {rows.get(positions[i])[field.position()]},
@@ -78,10 +79,10 @@ class RowFormatTest {
       Field added = new Field(0, 2, type, backfill);
       RowFormat later = new RowFormat(List.of(added, kept));
       assertArrayEquals(new Object[] {backfill, 5L}, decode(later, old, 2));
-      StoredValues stored = new StoredValues(2);
+      EntryBuffer stored = new EntryBuffer(2, false, true);
       addPadded(stored, old);
       addPadded(stored, later.encode(new Object[] {null, 6L}, scratch));
-      Vector vector = stored.decode(added, null, 2);
+      Vector vector = new StoredValues(stored).decode(added, null, 2);
       assertArrayEquals(new Object[] {backfill, null}, new Object[] {vector.get(0), vector.get(1)});
     }
   }
@@ -89,14 +90,14 @@ class RowFormatTest {
   @Test
   void wideDecimalsAreLongsUntilOneDoesNotFit() {
     Field field = new Field(0, 0, DataType.decimal(38, 2), null);
-    StoredValues stored = new StoredValues(2);
+    EntryBuffer stored = new EntryBuffer(2, false, true);
     for (String number : List.of("9999999999999999.99", "10000000000000000.00")) {
       addPadded(
           stored,
           new RowFormat(List.of(field)).encode(new Object[] {new BigDecimal(number)}, scratch));
     }
-    assertInstanceOf(LongVector.class, stored.decode(field, null, 1));
-    assertInstanceOf(ObjectVector.class, stored.decode(field, null, 2));
+    assertInstanceOf(LongVector.class, new StoredValues(stored).decode(field, null, 1));
+    assertInstanceOf(ObjectVector.class, new StoredValues(stored).decode(field, null, 2));
   }
 
   @Test
@@ -119,11 +120,11 @@ class RowFormatTest {
   }
 
   /** Puts the value among other bytes, as in a block. */
-  private void addPadded(StoredValues stored, byte[] value) {
+  private void addPadded(EntryBuffer stored, byte[] value) {
     int before = random.nextInt(4);
     byte[] block = new byte[before + value.length + random.nextInt(10)];
     random.nextBytes(block);
     System.arraycopy(value, 0, block, before, value.length);
-    stored.add(block, before, value.length);
+    stored.add(block, 0, 0, block, before, value.length);
   }
 }

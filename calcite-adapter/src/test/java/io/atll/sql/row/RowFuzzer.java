@@ -1,5 +1,6 @@
 package io.atll.sql.row;
 
+import io.atll.engine.api.EntryBuffer;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.type.DataType;
@@ -21,13 +22,20 @@ public final class RowFuzzer {
     int length = data.length - 2;
     Field field = new Field(0, (data[1] & 0xFF) >> 1, type, null);
     onlyDamage(() -> field.read(data, 2, length));
-    StoredValues values = new StoredValues(1);
-    values.add(data, 2, length);
+    EntryBuffer stored = new EntryBuffer(1, true, true);
+    stored.add(data, 2, length, data, 2, length);
+    StoredValues values = new StoredValues(stored);
     onlyDamage(() -> values.decode(field, null, 1));
 
+    RowSummarizer summarizer = new RowSummarizer();
+    summarizer.add(data, 2, length);
+    byte[] summary = summarizer.finish();
+    FieldFilter filter = new FieldFilter(field, null, null);
+    onlyDamage(() -> filter.rulesOut(summary, 0, summary.length));
+    onlyDamage(() -> filter.rulesOut(data, 2, length));
+
     KeyFormat format = keyFormat(type, (data[1] & 1) == 1);
-    StoredKeys keys = new StoredKeys(format, 1);
-    keys.add(data, 2, length);
+    StoredKeys keys = new StoredKeys(format, stored);
     for (int part : List.of(0, 1)) {
       onlyDamage(() -> format.read(data, 2, length, part));
       onlyDamage(() -> keys.decode(part, null, 1));

@@ -47,6 +47,11 @@ public record AggregateCall(
         .toArray();
   }
 
+  /** Whether stretches of rows may be aggregated apart and then merged, for the same result. */
+  boolean isMergeable() {
+    return !distinct && !function.isFold() && !function.isStatistic();
+  }
+
   /** The order in which the function must see its values. */
   List<SortKey> valueOrder() {
     if (function.ranksValues()) {

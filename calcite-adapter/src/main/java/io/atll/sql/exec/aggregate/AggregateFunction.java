@@ -63,6 +63,11 @@ public enum AggregateFunction {
         || ranksValues();
   }
 
+  /** Whether it is one of the {@link Moments}, whose last digits depend on the order of merging. */
+  boolean isStatistic() {
+    return compareTo(VAR_POP) >= 0 && compareTo(REGR_R2) <= 0;
+  }
+
   boolean isJson() {
     return this == JSON_ARRAYAGG || this == JSON_OBJECTAGG;
   }

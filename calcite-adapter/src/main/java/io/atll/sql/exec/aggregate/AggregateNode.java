@@ -1,5 +1,6 @@
 package io.atll.sql.exec.aggregate;
 
+import io.atll.sql.exec.Columns;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Operator;
@@ -45,8 +46,13 @@ public final class AggregateNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    boolean readsAll = !streaming || grouping.keys().isEmpty();
-    Operator rows = readsAll ? ReadAhead.open(input, execution) : input.open(execution);
+    Operator rows = input.open(execution);
+    if (!streaming || grouping.keys().isEmpty()) {
+      rows =
+          new ReadAhead(
+              PartlyGrouped.inParts(rows, grouping, execution),
+              Columns.range(0, input.types().size()));
+    }
     return streaming
         ? new StreamingAggregation(grouping, rows, execution)
         : new HashAggregation(grouping, rows, execution);

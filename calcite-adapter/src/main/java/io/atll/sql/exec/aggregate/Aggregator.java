@@ -28,6 +28,7 @@ public final class Aggregator implements AutoCloseable {
   private static final int RESULT_BATCH_BYTES = 1 << 20;
 
   private final AggregateCall call;
+  private final List<DataType> inputTypes;
   private final int[] inputColumns;
   private final int[] valueColumns;
   private final @Nullable Deduplicator deduplicator;
@@ -43,6 +44,7 @@ public final class Aggregator implements AutoCloseable {
 
   public Aggregator(AggregateCall call, List<DataType> inputTypes, Workspace workspace) {
     this.call = call;
+    this.inputTypes = inputTypes;
     List<Integer> columns = new ArrayList<>(call.arguments());
     valueColumns = IntStream.range(0, columns.size()).toArray();
     List<SortKey> keys = new ArrayList<>();
@@ -60,6 +62,28 @@ public final class Aggregator implements AutoCloseable {
     deduplicator = call.distinct() ? new Deduplicator(types, workspace) : null;
     sorter = isFold ? new Sorter(types, keys, Sorter.NO_LIMIT, workspace) : null;
     accumulator = isFold ? new Count(DataType.BIGINT) : Accumulator.of(call, inputTypes);
+  }
+
+  private Aggregator(Aggregator model) {
+    call = model.call;
+    inputTypes = model.inputTypes;
+    inputColumns = model.inputColumns;
+    valueColumns = model.valueColumns;
+    deduplicator = null;
+    sorter = null;
+    accumulator = Accumulator.of(call, inputTypes);
+  }
+
+  /** Another, with no groups yet, for a call that {@link AggregateCall#isMergeable}. */
+  Aggregator blank() {
+    return new Aggregator(this);
+  }
+
+  /** Merges each group of a {@link #blank} into the group whose number is at its position. */
+  void merge(int[] groups, Aggregator source) {
+    for (int i = 0; i < groups.length; i++) {
+      accumulator.merge(groups[i], source.accumulator, i);
+    }
   }
 
   /** Makes sure that groups numbered below {@code count} exist. */

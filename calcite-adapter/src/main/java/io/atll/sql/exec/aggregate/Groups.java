@@ -20,6 +20,25 @@ final class Groups implements AutoCloseable {
     }
   }
 
+  private Groups(Groups model) {
+    for (Aggregator aggregator : model.aggregators) {
+      aggregators.add(aggregator.blank());
+    }
+  }
+
+  /** Another, with no groups yet, for calls that are all mergeable. */
+  Groups blank() {
+    return new Groups(this);
+  }
+
+  /** Merges each group of a {@link #blank} into the group whose number is at its position. */
+  void merge(int[] groups, Groups source, int groupCount) {
+    for (int i = 0; i < aggregators.size(); i++) {
+      aggregators.get(i).reserve(groupCount);
+      aggregators.get(i).merge(groups, source.aggregators.get(i));
+    }
+  }
+
   /** Adds each row to the group at the same position, of {@code groupCount} groups so far. */
   void add(int[] groups, Batch rows, int groupCount) {
     for (Aggregator aggregator : aggregators) {

@@ -82,8 +82,13 @@ final class HashAggregation implements Operator {
     for (Batch rows; (rows = input.next()) != null; ) {
       Batch keys = rows.project(keyColumns);
       if (deferred == null) {
-        int[] numbers = table.add(keys);
-        states.add(numbers, rows, table.size());
+        if (rows instanceof PartlyGrouped grouped) {
+          int[] numbers = table.add(grouped.keys);
+          states.merge(numbers, grouped.groups, table.size());
+        } else {
+          int[] numbers = table.add(keys);
+          states.add(numbers, rows, table.size());
+        }
         if (!memory.resize(table.retainedBytes() + states.retainedBytes())) {
           deferred = new Partitions(grouping.inputTypes(), execution.workspace(), depth);
         }

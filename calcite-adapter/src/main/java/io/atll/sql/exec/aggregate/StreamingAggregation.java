@@ -6,6 +6,8 @@ import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.BatchBuilder;
+import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +84,11 @@ final class StreamingAggregation implements Operator {
   }
 
   private void add(Batch rows) {
+    if (rows instanceof PartlyGrouped grouped) {
+      // Only an aggregation with no keys reads such rows.
+      open.merge(new int[1], grouped.groups, 1);
+      return;
+    }
     int size = rows.size();
     int[] groups = new int[size];
     Batch keys = rows.project(keyColumns);
@@ -108,15 +115,35 @@ final class StreamingAggregation implements Operator {
 
   /** The positions at which a new group begins. */
   private int[] groupStarts(Batch keys) {
-    boolean continues = openKeys.size() > 0 && keys.sameRow(0, openKeys.build(), 0);
-    int[] starts = new int[keys.width() == 0 ? 0 : keys.size()];
+    if (keys.width() == 0) {
+      return new int[0];
+    }
+    boolean[] differs = new boolean[keys.size()];
+    differs[0] = openKeys.size() == 0 || !keys.sameRow(0, openKeys.build(), 0);
+    for (int column = 0; column < keys.width(); column++) {
+      markChanges(keys.column(column), differs);
+    }
+    int[] starts = new int[differs.length];
     int count = 0;
     for (int i = 0; i < starts.length; i++) {
-      if (i == 0 ? !continues : !keys.sameRow(i, keys, i - 1)) {
-        starts[count++] = i;
+      starts[count] = i;
+      count += differs[i] ? 1 : 0;
+    }
+
+    return Arrays.copyOf(starts, count);
+  }
+
+  private static void markChanges(Vector key, boolean[] differs) {
+    if (key instanceof LongVector longs && key.nulls() == null) {
+      long[] values = longs.values();
+      for (int i = 1; i < differs.length; i++) {
+        differs[i] |= values[i] != values[i - 1];
+      }
+    } else {
+      for (int i = 1; i < differs.length; i++) {
+        differs[i] = differs[i] || key.compare(i, key, i - 1) != 0;
       }
     }
-    return Arrays.copyOf(starts, count);
   }
 
   private void finishOpenGroups() {

@@ -2,9 +2,20 @@ package io.atll.sql.exec.join;
 
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Expressions;
+import io.atll.sql.exec.KeyBitmap;
+import io.atll.sql.exec.Sieve;
 import io.atll.sql.exec.hash.KeyTable;
+import io.atll.sql.expression.ColumnBounds;
+import io.atll.sql.expression.ColumnReference;
+import io.atll.sql.expression.Constant;
+import io.atll.sql.expression.Expression;
+import io.atll.sql.type.DataType;
+import io.atll.sql.type.LongEncoding;
 import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.LongVector;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class BuildTable {
   static final int END = -1;
 
-  /** Slots, chain links and match flags, beyond the rows and the copy of their keys. */
-  static final int OVERHEAD_BYTES_PER_ROW = 40;
+  /** Slots, chain links, match flags and sieves, beyond the rows and the copy of their keys. */
+  static final int OVERHEAD_BYTES_PER_ROW = 48;
 
   private final HashJoinNode join;
   private final Batch rows;
@@ -51,6 +62,24 @@ final class BuildTable {
     return rows;
   }
 
+  /** What the left columns that are keys must hold for a row to have a match. */
+  List<Sieve> sieves() {
+    List<Sieve> sieves = new ArrayList<>();
+    for (int i = 0; i < join.keys.size(); i++) {
+      if (join.leftKeys.get(i) instanceof ColumnReference column
+          && !join.keys.get(i).nullsMatch()
+          && keys.keys().column(i) instanceof LongVector held) {
+        KeyBitmap bitmap = KeyBitmap.of(held);
+        if (bitmap != null) {
+          Expression least = constant(bitmap.least(), held.type());
+          Expression greatest = constant(bitmap.greatest(), held.type());
+          sieves.add(new Sieve(new ColumnBounds(column.index(), least, greatest), bitmap));
+        }
+      }
+    }
+    return sieves;
+  }
+
   /** For each left row, the first right row with its key, or {@link #END}. */
   int[] firstMatches(Batch left, Execution execution) {
     if (rows.size() == 0) {
@@ -82,5 +111,9 @@ final class BuildTable {
         }
       }
     }
+  }
+
+  private static Expression constant(long encoded, DataType type) {
+    return new Constant(LongEncoding.decode(encoded, type), type);
   }
 }

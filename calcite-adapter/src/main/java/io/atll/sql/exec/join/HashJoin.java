@@ -4,6 +4,7 @@ import io.atll.sql.exec.Columns;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Expressions;
 import io.atll.sql.exec.Operator;
+import io.atll.sql.exec.Sieve;
 import io.atll.sql.exec.hash.Partitions;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.spill.RowStore;
@@ -72,6 +73,22 @@ final class HashJoin implements Operator {
     return pass == null ? null : pass.split();
   }
 
+  /** Not to the side that an outer join pads, where leaving a row out would make a new one. */
+  @Override
+  public void sieve(Sieve sieve) {
+    if (!join.isShareable()) {
+      return;
+    }
+    int leftWidth = join.kind.givesOnlyRight() ? 0 : join.left.types().size();
+    if (sieve.column() < leftWidth && !join.kind.givesUnmatchedRight()) {
+      left.sieve(sieve);
+    } else if (sieve.column() >= leftWidth
+        && !join.kind.givesUnmatchedLeft()
+        && Expressions.areShareable(join.rightKeys)) {
+      right.sieve(sieve.on(sieve.column() - leftWidth));
+    }
+  }
+
   @Override
   public void close() {
     left.close();
@@ -100,9 +117,14 @@ final class HashJoin implements Operator {
     Batch rows = readRight();
     if (rightEnded) {
       passes = () -> null;
-      return rows.size() == 0 && !join.kind.givesUnmatchedLeft()
-          ? null
-          : new Probe(join, new BuildTable(join, rows, execution), left, null, true, execution);
+      if (rows.size() == 0 && !join.kind.givesUnmatchedLeft()) {
+        return null;
+      }
+      BuildTable table = new BuildTable(join, rows, execution);
+      if (!join.kind.givesUnmatchedLeft() && !join.left.isShort()) {
+        table.sieves().forEach(left::sieve);
+      }
+      return new Probe(join, table, left, null, true, execution);
     }
     if (join.keys.isEmpty() || depth >= DEEPEST) {
       return firstChunk(rows);

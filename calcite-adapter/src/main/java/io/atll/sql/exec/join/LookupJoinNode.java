@@ -6,6 +6,7 @@ import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Expressions;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
+import io.atll.sql.exec.Sieve;
 import io.atll.sql.exec.scan.TableAccess;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.table.TableReader;
@@ -74,6 +75,10 @@ public final class LookupJoinNode extends PlanNode {
     return new Lookup(left.open(execution), execution);
   }
 
+  private boolean isShareable() {
+    return Expressions.areShareable(keys) && (residual == null || residual.isShareable());
+  }
+
   /** Gathers the matches of many left rows into one batch of the reader's. */
   private final class Lookup implements Operator {
     private final Operator input;
@@ -114,9 +119,14 @@ public final class LookupJoinNode extends PlanNode {
 
     @Override
     public @Nullable Parts split() {
-      return Expressions.areShareable(keys) && (residual == null || residual.isShareable())
-          ? Parts.map(input.split(), part -> new Lookup(part, execution))
-          : null;
+      return isShareable() ? Parts.map(input.split(), part -> new Lookup(part, execution)) : null;
+    }
+
+    @Override
+    public void sieve(Sieve sieve) {
+      if (isShareable() && sieve.column() < left.types().size()) {
+        input.sieve(sieve);
+      }
     }
 
     @Override

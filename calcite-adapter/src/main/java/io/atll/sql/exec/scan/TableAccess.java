@@ -70,6 +70,10 @@ public final class TableAccess {
     return execution.openReader(step, table, plan, reverse, purpose);
   }
 
+  ScanPlan plan() {
+    return plan;
+  }
+
   /** Whether so many leading key columns name at most one row. */
   boolean isUniqueOn(int parts) {
     return index.isUnique() && parts >= index.parts().size();

@@ -1,9 +1,12 @@
 package io.atll.sql.exec.stream;
 
 import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Mapping;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
 import io.atll.sql.exec.RowSource;
+import io.atll.sql.exec.Sieve;
+import io.atll.sql.expression.ColumnBounds;
 import io.atll.sql.expression.Expression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class FilterNode extends PlanNode {
   private final PlanNode input;
   private final Expression condition;
+  private final List<Sieve> sieves;
 
-  public FilterNode(PlanNode input, Expression condition) {
+  /** Takes, beside the condition, bounds that it implies, for the scans beneath to use. */
+  public FilterNode(PlanNode input, Expression condition, List<ColumnBounds> bounds) {
     super(input.types(), List.of(input));
     this.input = input;
     this.condition = condition;
+    this.sieves = bounds.stream().map(each -> new Sieve(each, null)).toList();
   }
 
   @Override
@@ -36,14 +42,16 @@ public final class FilterNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    return input
-        .open(execution)
-        .map(
-            condition.isShareable(),
-            batch -> {
-              int[] passing = condition.filter(batch, execution);
-              return passing.length == batch.size() ? batch : batch.select(passing);
-            });
+    Operator rows = input.open(execution);
+    sieves.forEach(rows::sieve);
+    return new Mapping(
+        rows,
+        condition.isShareable(),
+        column -> column,
+        batch -> {
+          int[] passing = condition.filter(batch, execution);
+          return passing.length == batch.size() ? batch : batch.select(passing);
+        });
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.atll.sql.exec.stream;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Explain;
 import io.atll.sql.exec.Expressions;
+import io.atll.sql.exec.Mapping;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
 import io.atll.sql.exec.RowSource;
@@ -67,16 +68,14 @@ public final class ProjectNode extends PlanNode {
 
   @Override
   protected Operator operator(Execution execution) {
-    return input
-        .open(execution)
-        .map(
-            Expressions.areShareable(computed),
-            batch ->
-                computed.isEmpty()
-                    ? batch.project(sources)
-                    : batch
-                        .beside(Expressions.evaluate(computed, batch, execution))
-                        .project(sources));
+    return new Mapping(
+        input.open(execution),
+        Expressions.areShareable(computed),
+        column -> sources[column] < input.types().size() ? sources[column] : Mapping.COMPUTED,
+        batch ->
+            computed.isEmpty()
+                ? batch.project(sources)
+                : batch.beside(Expressions.evaluate(computed, batch, execution)).project(sources));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.atll.sql.exec.sort.SortKey;
 import io.atll.sql.exec.sort.SortNode;
 import io.atll.sql.exec.stream.FilterNode;
 import io.atll.sql.exec.stream.ProjectNode;
+import io.atll.sql.expression.ColumnBounds;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.plan.logical.Lists;
 import io.atll.sql.plan.logical.Order;
@@ -70,7 +71,13 @@ record Candidate(
             newRows,
             addedCost,
             layout,
-            (node, scope) -> new FilterNode(node, scope.compile(Scalars.and(conditions), layout)));
+            (node, scope) -> {
+              Expression condition = scope.compile(Scalars.and(conditions), layout);
+              return new FilterNode(
+                  node,
+                  condition,
+                  scope.optimizes() ? ColumnBounds.impliedBy(condition) : List.of());
+            });
   }
 
   /** A row of the given columns, of which those in {@code added} are computed here. */

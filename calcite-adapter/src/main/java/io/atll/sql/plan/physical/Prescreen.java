@@ -61,7 +61,7 @@ record Prescreen(Expression condition) implements Expression {
   }
 
   private static void rethrowUnlessBadData(SqlError error) {
-    if (!error.state().code().startsWith("22")) {
+    if (!error.state().isBadData()) {
       throw error;
     }
   }

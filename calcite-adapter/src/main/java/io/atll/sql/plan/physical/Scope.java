@@ -90,6 +90,11 @@ final class Scope {
     return new Nested(new Scope(optimizer, statement, inner, workTables), bindings);
   }
 
+  /** Whether to do more than the statement plainly says. */
+  boolean optimizes() {
+    return optimizer.optimizes();
+  }
+
   Expression column(int column, List<Integer> layout) {
     DataType type = optimizer.columns().type(column);
     int position = layout.indexOf(column);

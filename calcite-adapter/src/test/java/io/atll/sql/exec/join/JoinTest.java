@@ -129,7 +129,7 @@ class JoinTest {
     List<List<Object>> left = LEFT.subList(0, 60);
     Expression correlated =
         Comparison.of(ComparisonOperator.EQUAL, LEFT_KEY, new Correlation(0, DataType.INTEGER));
-    PlanNode right = new FilterNode(Plans.table(TYPES, RIGHT), correlated);
+    PlanNode right = new FilterNode(Plans.table(TYPES, RIGHT), correlated, List.of());
     PlanNode apply =
         new ApplyNode(kind, Plans.table(TYPES, left), right, List.of(new Binding(0, LEFT_KEY)));
 

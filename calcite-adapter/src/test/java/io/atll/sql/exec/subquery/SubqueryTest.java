@@ -69,7 +69,7 @@ class SubqueryTest {
     SubqueryPlan plan =
         new SubqueryPlan(
             1,
-            new FilterNode(inner, matches),
+            new FilterNode(inner, matches, List.of()),
             List.of(new Binding(0, new ColumnReference(0, INTEGER))),
             true);
     List<Expression> both = List.of(new ScalarSubquery(plan), new ExistsSubquery(plan));

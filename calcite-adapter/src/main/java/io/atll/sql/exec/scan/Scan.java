@@ -1,0 +1,132 @@
+package io.atll.sql.exec.scan;
+
+import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.jit.Seam;
+import io.atll.sql.exec.Execution;
+import io.atll.sql.exec.Operator;
+import io.atll.sql.exec.RowSource;
+import io.atll.sql.exec.Sieve;
+import io.atll.sql.table.TableReader;
+import io.atll.sql.vector.Batch;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a {@link ScanNode}, or a part of one. */
+final class Scan implements Operator {
+  private static final int FEWEST_ROWS_SPLIT = 4096;
+  private static final long PART_BYTES = 384 * 1024;
+  private static final BiFunction<ScanNode, Execution, List<KeyRange>> RANGES =
+      Seam.binary((node, execution) -> KeyRanges.of(node.matches, node.access.keys(), execution));
+
+  private final ScanNode node;
+  private final Execution execution;
+  private final TableReader reader;
+  private @Nullable ScanSieves sieves;
+  private @Nullable List<KeyRange> ranges;
+  private int started;
+
+  Scan(ScanNode node, Execution execution) {
+    this.node = node;
+    this.execution = execution;
+    ReadPurpose purpose = node.isLookup() ? ReadPurpose.READ : ReadPurpose.SCAN;
+    this.reader = node.access.open(node, node.reverse, purpose, execution);
+  }
+
+  @Override
+  public void sieve(Sieve sieve) {
+    if (!node.isShort()) {
+      sieves = sieves == null ? new ScanSieves(node, execution) : sieves;
+      sieves.add(sieve);
+    }
+  }
+
+  @Override
+  public @Nullable Batch next(int wanted) {
+    for (; ; wanted = Operator.more(wanted)) {
+      while (reader.size() < wanted && !reader.isFull() && hasRange()) {
+        reader.read(wanted - reader.size());
+      }
+      if (reader.size() == 0) {
+        return null;
+      }
+      Batch rows = sieves == null ? reader.take() : sieves.admitted(reader.take());
+      if (rows.size() > 0) {
+        return rows;
+      }
+    }
+  }
+
+  @Override
+  public @Nullable Parts split() {
+    if (node.reverse || node.isShort() || node.estimatedRows() < FEWEST_ROWS_SPLIT) {
+      return null;
+    }
+    List<KeyRange> whole = ranges();
+    List<KeyRange> stretches =
+        whole.size() == 1
+            ? execution.environment().engine().split(whole.get(0), PART_BYTES)
+            : List.of();
+    if (stretches.size() < 2) {
+      return null;
+    }
+    ranges = List.of();
+    Iterator<KeyRange> rest = stretches.iterator();
+    return () -> rest.hasNext() ? over(rest.next()) : null;
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+
+  RowSource rows() {
+    return new RowSource() {
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        @Nullable Object[] row = null;
+        while (row == null && hasRange()) {
+          row = reader.nextRow();
+        }
+        return row;
+      }
+
+      @Override
+      public void close() {
+        reader.close();
+      }
+    };
+  }
+
+  private Scan over(KeyRange range) {
+    Scan part = new Scan(node, execution);
+    part.ranges = List.of(range);
+    part.sieves = sieves == null ? null : sieves.forPart(part.reader);
+    return part;
+  }
+
+  private List<KeyRange> ranges() {
+    if (ranges == null) {
+      List<KeyRange> matched = RANGES.apply(node, execution);
+      ranges = sieves == null ? matched : sieves.start(matched, reader);
+    }
+    return ranges;
+  }
+
+  /** Moves to the next range if the present one is used up. */
+  private boolean hasRange() {
+    execution.checkCancelled();
+    if (!reader.isExhausted()) {
+      return true;
+    }
+    List<KeyRange> all = ranges();
+    if (started == all.size()) {
+      return false;
+    }
+    started++;
+    reader.seek(all.get(node.reverse ? all.size() - started : started - 1));
+    return true;
+  }
+}

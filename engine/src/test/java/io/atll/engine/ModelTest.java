@@ -2,6 +2,7 @@ package io.atll.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
@@ -10,15 +11,15 @@ import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
 import io.atll.engine.api.StagedWrites;
-import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.codec.KeyHash;
 import io.atll.engine.file.MemoryFileSystem;
 import io.atll.engine.option.Policy;
 import io.atll.engine.testing.Keys;
 import io.atll.engine.testing.LongestValue;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -200,6 +201,7 @@ class ModelTest {
       byte[] key = key();
       assertThat(each.view.get(key)).isEqualTo(each.expected.get(key));
       KeyRange range = range();
+      readChunks(each, range);
       if (each.view instanceof Snapshot snapshot) {
         if (!Arrays.equals(each.expected.get(key), model.get(key))) {
           assertThat(snapshot.isChanged(key)).isTrue();
@@ -231,14 +233,9 @@ class ModelTest {
         default -> {}
       }
       if (random.nextInt(3) == 0) {
-        int shortestWanted = random.nextBoolean() ? 0 : 38 + random.nextInt(3);
-        for (int left = 1 + random.nextInt(4); left > 0; left--) {
-          sweep(walk, 1 + random.nextInt(100), shortestWanted);
-        }
-        if (shortestWanted > 0) {
-          expect(walk, cursor.seek(target), keys.ceilingKey(target));
-        }
+        sweep(walk, 1 + random.nextInt(100));
       }
+
       boolean forward = random.nextBoolean();
       for (int left = random.nextInt(60); left > 0; left--) {
         forward ^= random.nextInt(12) == 0;
@@ -248,26 +245,38 @@ class ModelTest {
       }
     }
 
-    /** Whatever is left out must be unwanted, and whatever is added must be the key's value. */
-    private static void sweep(Walk walk, int count, int shortestWanted) {
+    private static void sweep(Walk walk, int count) {
       EntryBuffer buffer = new EntryBuffer(1, true, true);
-      SummaryFilter filter = shortestWanted == 0 ? null : LongestValue.atLeast(shortestWanted);
-      boolean found = walk.cursor.next(buffer, count, filter);
-      assertThat(buffer.size()).isBetween(found ? count : 0, found ? count : count - 1);
+      boolean found = walk.cursor.next(buffer, count);
       byte[] at = walk.position[0];
-      Iterator<Map.Entry<byte[], byte[]>> added = Keys.entries(buffer).iterator();
-      Map.Entry<byte[], byte[]> next = added.hasNext() ? added.next() : null;
-      while (at != null && (next != null || !found)) {
+      for (Map.Entry<byte[], byte[]> added : Keys.entries(buffer)) {
         at = walk.expected.higherKey(at);
-        if (next != null && Arrays.equals(next.getKey(), at)) {
-          assertThat(next.getValue()).isEqualTo(walk.expected.get(at));
-          next = added.hasNext() ? added.next() : null;
-        } else if (at != null) {
-          assertThat(walk.expected.get(at).length).isLessThan(shortestWanted);
-        }
+        assertThat(
+                Arrays.equals(added.getKey(), at)
+                    && Arrays.equals(added.getValue(), walk.expected.get(at)))
+            .isTrue();
       }
-      assertThat(next).isNull();
-      expect(walk, found, at);
+      assertThat(found).isEqualTo(buffer.size() == count);
+      expect(walk, found, found || at == null ? at : walk.expected.higherKey(at));
+    }
+
+    /** Whatever is left out must be unwanted, and whatever is given must be the key's value. */
+    private void readChunks(Held each, KeyRange range) {
+      int shortestWanted = random.nextBoolean() ? 0 : 38 + random.nextInt(3);
+      ChunkCursor cursor = each.view.chunks(range, ReadPurpose.SCAN, null);
+      Deque<Map.Entry<byte[], byte[]>> given =
+          new ArrayDeque<>(Keys.entries(cursor, LongestValue.atLeast(shortestWanted)));
+      slice(each.expected, range)
+          .forEach(
+              (key, value) -> {
+                boolean isGiven = !given.isEmpty() && Arrays.equals(given.peek().getKey(), key);
+                if (isGiven
+                    ? !Arrays.equals(given.remove().getValue(), value)
+                    : value.length >= shortestWanted) {
+                  throw new AssertionError("The chunks are wrong at " + Arrays.toString(key));
+                }
+              });
+      assertThat(given).isEmpty();
     }
 
     private static void expect(Walk walk, boolean found, byte[] key) {

@@ -1,7 +1,6 @@
 package io.atll.engine.api;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Walks the keys of a range, in either direction, as they were in the view that opened it.
@@ -29,13 +28,11 @@ public interface Cursor extends AutoCloseable {
 
   /**
    * Moves on as by {@link #next}, adding each entry to a buffer, until it has added {@code count}
-   * or the buffer is full. Where one run has a stretch of keys to itself, this skips the merge.
+   * or the buffer is full. Where one run has a span of keys to itself, this skips the merge.
    *
-   * @param filter allows this move, and all others forward until the next seek, to leave out
-   *     entries whose values are not wanted
    * @return whether it ended on an entry, which is then the last that it added
    */
-  boolean next(EntryBuffer into, int count, @Nullable SummaryFilter filter);
+  boolean next(EntryBuffer into, int count);
 
   boolean previous();
 

@@ -18,6 +18,9 @@ public interface ReadView extends AutoCloseable {
     return cursor(range, ReadPurpose.SCAN, null);
   }
 
+  /** Opens a cursor for a scan that will read all of a large range. */
+  ChunkCursor chunks(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters);
+
   /** Releases the files that the view keeps alive. Closing again does nothing. */
   @Override
   void close();

@@ -1,8 +1,9 @@
 package io.atll.engine.api;
 
 /**
- * Describes the values in each stretch of a file that is being written, for example by their least
- * and greatest. The engine stores the summaries and shows them to a scan's {@link SummaryFilter}.
+ * Describes the values in each {@link Stretch} of a file that is being written, for example by
+ * their least and greatest. The engine stores the summaries and shows them to a scan's {@link
+ * SummaryFilter}.
  */
 public interface Summarizer {
   /** Writes no summaries. */

@@ -46,8 +46,8 @@ public final class BlockCache {
       Queue queue = scanned.bytes > budget / 8 ? scanned : main;
       Page page = requireNonNull(queue.oldest);
       queue.remove(page);
-      if (page.shelf.used[page.position]) {
-        page.shelf.used[page.position] = false;
+      if (page.shelf.turns[page.position] > 0) {
+        page.shelf.turns[page.position]--;
         main.add(page);
       } else {
         page.shelf.forget(page.position);
@@ -66,22 +66,30 @@ public final class BlockCache {
   public final class Shelf<T> {
     private final AtomicReferenceArray<@Nullable T> values;
 
-    /** Set without a lock: a lost update only costs the page one turn. */
-    private final boolean[] used;
+    /** How often each page will yet go round. Set without a lock: a lost update does no harm. */
+    private final byte[] turns;
+
+    private final byte worth;
 
     private final @Nullable Page[] pages;
 
     public Shelf(int size) {
+      this(size, 1);
+    }
+
+    /** A shelf whose pages go round so many times for each use, all but one of them when new. */
+    public Shelf(int size, int worth) {
+      this.worth = (byte) worth;
       values = new AtomicReferenceArray<>(size);
-      used = new boolean[size];
+      turns = new byte[size];
       pages = new Page[size];
     }
 
     /** Returns a page if it is cached, and counts that as a reason to keep it. */
     public @Nullable T get(int position) {
       T value = values.get(position);
-      if (value != null && !used[position]) {
-        used[position] = true;
+      if (value != null && turns[position] != worth) {
+        turns[position] = worth;
       }
       return value;
     }
@@ -98,7 +106,7 @@ public final class BlockCache {
         synchronized (BlockCache.this) {
           if (pages[position] == null && (!byScan || admitsScanned(page))) {
             pages[position] = page;
-            used[position] = false;
+            turns[position] = (byte) (worth - 1);
             values.set(position, value);
             (byScan ? scanned : main).add(page);
             trim();

@@ -49,9 +49,8 @@ public abstract class ChainedIterator implements EntryIterator {
   }
 
   @Override
-  public final @Nullable Entry sweep(
-      Entry entry, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
-    Entry reached = requireNonNull(current).sweep(entry, sweep, limit, beneath);
+  public final @Nullable Entry sweep(Entry entry, Sweep sweep, @Nullable Entry limit) {
+    Entry reached = requireNonNull(current).sweep(entry, sweep, limit);
     return reached != null ? reached : forwardFrom(part + 1, Bytes.EMPTY);
   }
 

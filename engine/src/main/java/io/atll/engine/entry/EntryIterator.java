@@ -23,15 +23,12 @@ public interface EntryIterator {
   @Nullable Entry previous();
 
   /**
-   * Hands the current entry to a sweep that {@link Sweep#takes} it, and perhaps a stretch of those
-   * that follow, and moves forward past them.
+   * Hands the current entry to a sweep that {@link Sweep#takes} it, and perhaps some of those that
+   * follow, and moves forward past them.
    *
    * @param limit no entry at or after its key is handed over; null for no limit
-   * @param beneath the next entry of any older source, or null if there is none. What the sweep's
-   *     filter rules out may be passed over only before its key, where it hides no older version
    */
-  default @Nullable Entry sweep(
-      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+  default @Nullable Entry sweep(Entry current, Sweep sweep, @Nullable Entry limit) {
     sweep.add(current);
     return next();
   }

@@ -73,25 +73,15 @@ public final class MergingIterator implements EntryIterator {
   }
 
   @Override
-  public @Nullable Entry sweep(
-      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+  public @Nullable Entry sweep(Entry current, Sweep sweep, @Nullable Entry limit) {
     Entry entry = current;
     do {
       int source = queue[--size];
-      Entry older = sweep.filter() == null ? null : least(beneath, firstOlderThan(source));
-      enqueue(source, sources[source].sweep(entry, sweep, least(limit, front()), older));
+      enqueue(source, sources[source].sweep(entry, sweep, least(limit, front())));
+
       entry = front();
     } while (entry != null && sweep.takes(entry) && (limit == null || entry.compareKey(limit) < 0));
     return entry;
-  }
-
-  private @Nullable Entry firstOlderThan(int source) {
-    for (int place = size - 1; place >= 0; place--) {
-      if (queue[place] > source) {
-        return entries[queue[place]];
-      }
-    }
-    return null;
   }
 
   private static @Nullable Entry least(@Nullable Entry one, @Nullable Entry other) {

@@ -3,7 +3,6 @@ package io.atll.engine.read;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.ReadView;
-import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
@@ -57,22 +56,20 @@ public final class EntryCursor implements Cursor {
   }
 
   @Override
-  public boolean next(EntryBuffer into, int count, @Nullable SummaryFilter filter) {
+  public boolean next(EntryBuffer into, int count) {
     if (count < 1) {
       throw new IllegalArgumentException("The count must be at least 1, not " + count);
     }
     // A sweep moves past what it adds, so the last entry is added here, with nothing read beyond.
     int size = into.size() + Math.min(count, Integer.MAX_VALUE - into.size()) - 1;
-    Sweep sweep = new Sweep(into, size, filter);
+    Sweep sweep = new Sweep(into, size);
     if (!next()) {
       return false;
     }
     Entry entry = current;
     current = null;
-    while (entry != null && sweep.takes(entry)) {
-      entry = entries.sweep(entry, sweep, null, null);
-    }
-    if (!settle(entry)) {
+    if (!settle(sweep.run(entries, entry))) {
+
       return false;
     }
     sweep.add(entry());

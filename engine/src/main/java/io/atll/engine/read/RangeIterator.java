@@ -1,20 +1,16 @@
 package io.atll.engine.read;
 
 import io.atll.engine.api.KeyRange;
-import io.atll.engine.api.ReadCounters;
-import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.entry.ChainedIterator;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
 import io.atll.engine.entry.MergingIterator;
 import io.atll.engine.entry.Sweep;
-import io.atll.engine.heat.SlotHeat;
 import io.atll.engine.memtable.Horizon;
 import io.atll.engine.slot.GuardTable;
 import io.atll.engine.slot.Run;
 import io.atll.engine.slot.Slot;
 import io.atll.engine.sstable.BlockAccess;
-import io.atll.engine.telemetry.Meter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,28 +23,18 @@ final class RangeIterator implements EntryIterator {
   private final ReadState state;
   private final Horizon horizon;
   private final KeyRange range;
-  private final ReadPurpose purpose;
-  private final @Nullable ReadCounters counters;
-  private final Meter reads;
+  private final SlotVisits visits;
   private final Slots slots;
 
   // Of the slot opened last.
   private int l0Runs;
   private int slotRuns;
 
-  RangeIterator(
-      ReadState state,
-      Horizon horizon,
-      KeyRange range,
-      ReadPurpose purpose,
-      @Nullable ReadCounters counters,
-      Meter reads) {
+  RangeIterator(ReadState state, Horizon horizon, KeyRange range, SlotVisits visits) {
     this.state = state;
     this.horizon = horizon;
     this.range = range;
-    this.purpose = purpose;
-    this.counters = counters;
-    this.reads = reads;
+    this.visits = visits;
     GuardTable guards = state.version.guards();
     slots =
         new Slots(
@@ -59,13 +45,13 @@ final class RangeIterator implements EntryIterator {
 
   @Override
   public @Nullable Entry seek(byte[] key) {
-    long token = reads.start();
+    long token = visits.start();
     return metered(token, slots.seek(key));
   }
 
   @Override
   public @Nullable Entry seekBefore(byte @Nullable [] key) {
-    long token = reads.start();
+    long token = visits.start();
     return metered(token, slots.seekBefore(key));
   }
 
@@ -75,9 +61,8 @@ final class RangeIterator implements EntryIterator {
   }
 
   @Override
-  public @Nullable Entry sweep(
-      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
-    return slots.sweep(current, sweep, limit, beneath);
+  public @Nullable Entry sweep(Entry current, Sweep sweep, @Nullable Entry limit) {
+    return slots.sweep(current, sweep, limit);
   }
 
   @Override
@@ -86,9 +71,7 @@ final class RangeIterator implements EntryIterator {
   }
 
   private @Nullable Entry metered(long token, @Nullable Entry entry) {
-    if (purpose != ReadPurpose.PROBE) {
-      reads.finish(token, (long) l0Runs + slotRuns);
-    }
+    visits.finish(token, l0Runs + slotRuns);
     return entry;
   }
 
@@ -115,28 +98,20 @@ final class RangeIterator implements EntryIterator {
       }
       l0Runs = addOverlapping(state.version.l0(), part, sources);
       slotRuns = addOverlapping(slot.runs(), part, sources);
-      if (counters != null) {
-        counters.countSlot();
-        counters.countRuns(l0Runs + slotRuns);
-      }
+      visits.count(l0Runs + slotRuns);
       return MergingIterator.of(sources);
     }
 
     @Override
     protected void entered(int index) {
-      SlotHeat heat = guards.slots().get(index).heat();
-      if (purpose == ReadPurpose.SCAN) {
-        heat.recordScan(slotRuns);
-      } else if (purpose == ReadPurpose.READ) {
-        heat.recordRead(slotRuns);
-      }
+      visits.heat(guards.slots().get(index), slotRuns);
     }
 
     private int addOverlapping(List<Run> runs, KeyRange part, List<EntryIterator> sources) {
       int before = sources.size();
       for (Run run : runs) {
         if (run.overlaps(part)) {
-          sources.add(run.iterator(part, BlockAccess.cached(counters)));
+          sources.add(run.iterator(part, BlockAccess.cached(visits.counters())));
         }
       }
       return sources.size() - before;

@@ -1,10 +1,12 @@
 package io.atll.engine.read;
 
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.RangeEstimate;
 import io.atll.engine.api.ReadCounters;
 import io.atll.engine.api.ReadPurpose;
+import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
 import io.atll.engine.codec.KeyHash;
 import io.atll.engine.entry.Entry;
@@ -21,6 +23,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A pinned state, read as of one commit. */
@@ -71,15 +74,38 @@ public final class TreeSnapshot implements Snapshot {
   /** The newest entry of each key in a range, tombstones included, valid while this is open. */
   public EntryIterator entries(
       KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
-    return new RangeIterator(state, horizon, range, purpose, counters, tree.reads());
+    return new RangeIterator(
+        state, horizon, range, new SlotVisits(purpose, counters, tree.reads()));
   }
 
-  /** The entries that are not yet in the version's files. */
-  public EntryIterator unflushedEntries() {
-    return MergingIterator.of(
-        state.memtables.stream()
-            .<EntryIterator>map(memtable -> memtable.entries().iterator(KeyRange.ALL, horizon))
-            .toList());
+  @Override
+  public ChunkCursor chunks(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
+    return chunks(range, purpose, counters, this::unflushedEntries, retain());
+  }
+
+  /**
+   * Walks the files under other entries.
+   *
+   * @param newer gives, for a range, all that is newer than the files
+   * @param view keeps both alive, and is closed with the cursor
+   */
+  public ChunkCursor chunks(
+      KeyRange range,
+      ReadPurpose purpose,
+      @Nullable ReadCounters counters,
+      Function<KeyRange, EntryIterator> newer,
+      ReadView view) {
+    return new TreeChunks(
+        version(), newer, range, new SlotVisits(purpose, counters, tree.reads()), view);
+  }
+
+  /** The entries of a range that are not yet in the version's files. */
+  public EntryIterator unflushedEntries(KeyRange range) {
+    List<EntryIterator> sources = new ArrayList<>();
+    for (LoggedMemtable memtable : state.memtables) {
+      sources.add(memtable.entries().iterator(range, horizon));
+    }
+    return MergingIterator.of(sources);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.atll.engine.recovery;
 
+import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.StorageException;
 import io.atll.engine.file.Directory;
 import io.atll.engine.file.FileNames;
@@ -49,7 +50,7 @@ public final class Backup {
     }
     directory.reserveFileNumber(source.lastFileNumber());
     try (RunWriter run = new RunWriter(target, snapshot.sequence())) {
-      run.addAll(snapshot.unflushedEntries());
+      run.addAll(snapshot.unflushedEntries(KeyRange.ALL));
       List<Extent> unflushed = run.finish();
       Version copy =
           Recovery.startLog(

@@ -6,6 +6,7 @@ import io.atll.engine.entry.ChainedIterator;
 import io.atll.engine.entry.EntryIterator;
 import io.atll.engine.sstable.BlockAccess;
 import io.atll.engine.sstable.Extent;
+import io.atll.engine.sstable.FileStretch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -70,6 +71,15 @@ public record Run(long id, List<Extent> extents) {
         return extents.get(index).iterator(range, access);
       }
     };
+  }
+
+  /** The first stretch that lies wholly in a range, if any does. */
+  public @Nullable FileStretch firstStretch(KeyRange range) {
+    FileStretch found = null;
+    for (int i = firstIn(range), last = lastIn(range); found == null && i <= last; i++) {
+      found = FileStretch.firstIn(extents.get(i), range);
+    }
+    return found;
   }
 
   /** The part inside a range, which may be empty. Reads the blocks at the cuts. */

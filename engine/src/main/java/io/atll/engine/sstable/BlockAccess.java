@@ -6,14 +6,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an iterator gets its blocks.
  *
- * @param fillCache false for a single pass, as in a merge, which uses cached blocks but adds none
  * @param counters where to count the blocks, if anywhere
  */
-public record BlockAccess(boolean fillCache, @Nullable ReadCounters counters) {
-  public static final BlockAccess CACHED = new BlockAccess(true, null);
-  public static final BlockAccess UNCACHED = new BlockAccess(false, null);
+public record BlockAccess(Kind kind, @Nullable ReadCounters counters) {
+  public static final BlockAccess CACHED = new BlockAccess(Kind.READ, null);
+  public static final BlockAccess UNCACHED = new BlockAccess(Kind.PASS, null);
+
+  /** What the blocks are wanted for. */
+  public enum Kind {
+    /** A read, which turns into a scan if it goes on for long. */
+    READ,
+    /** A scan from its first block on. */
+    SCAN,
+    /** A single pass, as in a merge, which uses cached blocks but adds none. */
+    PASS
+  }
 
   public static BlockAccess cached(@Nullable ReadCounters counters) {
-    return counters == null ? CACHED : new BlockAccess(true, counters);
+    return counters == null ? CACHED : new BlockAccess(Kind.READ, counters);
+  }
+
+  boolean fillsCache() {
+    return kind != Kind.PASS;
   }
 }

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * index: blocks:varint item...
- * item:  bound:sized stored bytes:varint entries:varint tombstones:varint summary:sized
+ * item:  bound:sized stored bytes:varint entries:varint tombstones:varint mark:sized
  * </pre>
  *
  * <p>A block's bound is at or before its keys, and after those of earlier blocks. A reader may
- * always ignore the {@link Summaries}.
+ * always ignore the {@link Stretches}.
  */
 final class BlockIndex {
   private final byte[] encoded;
@@ -34,7 +34,7 @@ final class BlockIndex {
   private final int[] entries;
   private final int[] tombstones;
 
-  private final Summaries summaries;
+  private final Stretches stretches;
   private final BlockCache.Shelf<byte[]> blocks;
 
   BlockIndex(String file, byte[] encoded, long dataBytes, BlockCache cache) {
@@ -47,14 +47,14 @@ final class BlockIndex {
     positions = new long[count + 1];
     entries = new int[count + 1];
     tombstones = new int[count + 1];
-    summaries = new Summaries(encoded);
+    stretches = new Stretches(encoded);
     for (int i = 0; i < count; i++) {
       boundLengths[i] = source.getVarint();
       boundStarts[i] = source.skip(boundLengths[i]);
       positions[i + 1] = positions[i] + source.getVarint();
       entries[i + 1] = entries[i] + source.getVarint();
       tombstones[i + 1] = tombstones[i] + source.getVarint();
-      summaries.read(source, i);
+      stretches.read(source, i);
       source.check(
           i == 0 || compareBound(i - 1, encoded, boundStarts[i], boundLengths[i]) < 0,
           "its index is out of order");
@@ -87,8 +87,8 @@ final class BlockIndex {
     return blocks;
   }
 
-  Summaries summaries() {
-    return summaries;
+  Stretches stretches() {
+    return stretches;
   }
 
   long position(int block) {

@@ -109,8 +109,7 @@ final class BlockIterator implements EntryIterator {
   }
 
   @Override
-  public @Nullable Entry sweep(
-      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+  public @Nullable Entry sweep(Entry current, Sweep sweep, @Nullable Entry limit) {
     EntryBuffer buffer = sweep.buffer();
     sweep.add(current);
     for (int room = sweep.size() - buffer.size(); step(); ) {

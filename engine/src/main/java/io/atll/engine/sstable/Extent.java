@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.StorageException;
+import io.atll.engine.codec.KeyHash;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
 import java.util.ArrayList;
@@ -67,7 +68,8 @@ public record Extent(
   }
 
   /**
-   * Adds a key each time the blocks that overlap a range have made up so many more bytes.
+   * Adds a key each time the blocks that overlap a range have made up so many more bytes, though
+   * not inside a stretch.
    *
    * @param carried the bytes before this extent since the last key
    * @return the bytes since the last key
@@ -80,7 +82,7 @@ public record Extent(
       int first = Math.max(0, index.find(part.from()));
       int last = index.findBefore(part.to());
       for (int block = first; block <= last; block++) {
-        if (sinceCut >= step) {
+        if (sinceCut >= step && !index.stretches().isInside(block)) {
           cuts.add(block == first ? part.from() : index.bound(block));
           sinceCut = 0;
         }

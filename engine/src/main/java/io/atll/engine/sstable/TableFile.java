@@ -2,6 +2,7 @@ package io.atll.engine.sstable;
 
 import io.atll.engine.api.StorageException;
 import io.atll.engine.cache.BlockCache;
+import io.atll.engine.codec.KeyHash;
 import io.atll.engine.file.FileNames;
 import io.atll.engine.file.FileSystem;
 import io.atll.engine.file.OpenFile;
@@ -22,6 +23,7 @@ public final class TableFile {
   private final AtomicInteger references = new AtomicInteger();
   private final BlockCache.Shelf<BlockIndex> index;
   private volatile @Nullable Layout layout;
+  private volatile @Nullable StretchCache stretchCache;
   private @Nullable OpenFile descriptor;
 
   private record Layout(Footer footer, BlockCache.Shelf<byte[]> filterPages) {}
@@ -95,6 +97,17 @@ public final class TableFile {
     return found;
   }
 
+  StretchCache stretchCache(BlockIndex loaded) {
+    if (stretchCache == null) {
+      synchronized (this) {
+        if (stretchCache == null) {
+          stretchCache = new StretchCache(store.cache(), loaded.stretches().count());
+        }
+      }
+    }
+    return stretchCache;
+  }
+
   Footer readFooter() {
     if (size < Footer.BYTES) {
       throw StorageException.damaged(description, "it is too short to have a footer");
@@ -156,6 +169,10 @@ public final class TableFile {
       cached.blocks().clear();
     }
     index.clear();
+    StretchCache derived = stretchCache;
+    if (derived != null) {
+      derived.clear();
+    }
     Layout known = layout;
     if (known != null) {
       known.filterPages.clear();

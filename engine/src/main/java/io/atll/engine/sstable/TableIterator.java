@@ -3,7 +3,6 @@ package io.atll.engine.sstable;
 import static java.util.Objects.requireNonNull;
 
 import io.atll.engine.api.KeyRange;
-import io.atll.engine.api.SummaryFilter;
 import io.atll.engine.cache.BlockCache;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
@@ -30,9 +29,6 @@ final class TableIterator implements EntryIterator {
   private final BlockIterator entries;
   private int block;
   private int blocksSinceSeek;
-
-  /** The last block of the stretch that a sweep's filter last let through. */
-  private int wantedThrough;
 
   /** Whether the current block may hold keys past the end that the walk is heading for. */
   private boolean atEdge;
@@ -66,7 +62,7 @@ final class TableIterator implements EntryIterator {
     }
     byte[] target = range.startsAfter(key) ? range.from() : key;
     blocksSinceSeek = 0;
-    wantedThrough = 0;
+
     return enterForward(Math.max(0, index.find(target))) ? forward(entries.seek(target)) : null;
   }
 
@@ -83,8 +79,7 @@ final class TableIterator implements EntryIterator {
   }
 
   @Override
-  public @Nullable Entry sweep(
-      Entry current, Sweep sweep, @Nullable Entry limit, @Nullable Entry beneath) {
+  public @Nullable Entry sweep(Entry current, Sweep sweep, @Nullable Entry limit) {
     Entry stop = limit;
     if (atEdge) {
       Entry end = Entry.ofKey(requireNonNull(range.to()));
@@ -92,30 +87,12 @@ final class TableIterator implements EntryIterator {
     } else if (limit != null && index.endsBefore(block, limit)) {
       stop = null;
     }
-    Entry inBlock = entries.sweep(current, sweep, stop, beneath);
-    SummaryFilter filter = sweep.filter();
-    if (inBlock == null && filter != null) {
-      passUnwanted(filter, beneath);
-    }
-    return forward(inBlock);
+    return forward(entries.sweep(current, sweep, stop));
   }
 
   @Override
   public @Nullable Entry previous() {
     return backward(entries.previous());
-  }
-
-  /** From the end of a block, moves to the end of all the unwanted stretches that follow. */
-  private void passUnwanted(SummaryFilter filter, @Nullable Entry beneath) {
-    while (block >= wantedThrough && startsBeforeEnd(block + 1)) {
-      int end = index.summaries().endOfStretch(block + 1);
-      if (!index.summaries().rulesOut(block + 1, filter)
-          || (beneath != null && !index.endsBefore(end, beneath) && beneath.isBefore(range.to()))) {
-        wantedThrough = end;
-        return;
-      }
-      block = end;
-    }
   }
 
   private @Nullable Entry forward(@Nullable Entry inBlock) {
@@ -128,16 +105,11 @@ final class TableIterator implements EntryIterator {
     return entry != null && atEdge && entry.compareKey(range.from()) < 0 ? null : entry;
   }
 
-  private boolean startsBeforeEnd(int target) {
-    byte[] to = range.to();
-    return target < index.count() && (to == null || index.compareBound(target, to) < 0);
-  }
-
   private boolean enterForward(int target) {
-    if (!startsBeforeEnd(target)) {
+    byte[] to = range.to();
+    if (target == index.count() || (to != null && index.compareBound(target, to) >= 0)) {
       return false;
     }
-    byte[] to = range.to();
     atEdge = to != null && (target + 1 == index.count() || index.compareBound(target + 1, to) > 0);
     load(target, true);
     return true;
@@ -157,7 +129,7 @@ final class TableIterator implements EntryIterator {
     block = target;
     blocksSinceSeek++;
     BlockCache.Shelf<byte[]> cached = index.blocks();
-    byte[] bytes = access.fillCache() && !isScanning() ? cached.get(block) : cached.peek(block);
+    byte[] bytes = !isScanning() && access.fillsCache() ? cached.get(block) : cached.peek(block);
     if (bytes == null) {
       bytes = FETCH.apply(this, forward);
     }
@@ -169,13 +141,13 @@ final class TableIterator implements EntryIterator {
   }
 
   private boolean isScanning() {
-    return blocksSinceSeek > SCAN_BLOCKS;
+    return blocksSinceSeek > SCAN_BLOCKS || access.kind() == BlockAccess.Kind.SCAN;
   }
 
   /** Gets the current block from the file, and offers it to the cache. */
   private byte[] fetch(boolean forward) {
     byte[] bytes = read(forward && isScanning());
-    if (access.fillCache()) {
+    if (access.fillsCache()) {
       index.blocks().put(block, bytes, bytes.length, isScanning());
     }
     return bytes;

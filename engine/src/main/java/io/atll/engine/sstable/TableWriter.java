@@ -29,7 +29,7 @@ public final class TableWriter implements AutoCloseable {
   private final OpenFile file;
   private final int blockSize;
   private final @Nullable Lz4 lz4;
-  private final Summarizer summarizer;
+  private final StretchMarker stretches;
   private final BlockBuilder block = new BlockBuilder();
   private final ByteSink indexItems = new ByteSink(256);
   private final ByteSink pending = new ByteSink(256);
@@ -45,7 +45,7 @@ public final class TableWriter implements AutoCloseable {
 
   TableWriter(TableStore store, int blockSize, boolean compress, Summarizer summarizer) {
     this.store = store;
-    this.summarizer = summarizer;
+    stretches = new StretchMarker(summarizer);
     this.blockSize = blockSize;
     lz4 = compress ? new Lz4() : null;
     number = store.directory().newFileNumber();
@@ -67,7 +67,7 @@ public final class TableWriter implements AutoCloseable {
     }
     // A large value gets a block to itself, so that reading its neighbours does not load it.
     if (block.entries() > 0 && (block.size() >= blockSize || entry.valueLength() > blockSize)) {
-      finishBlock(false);
+      finishBlock(Bytes.EMPTY);
     }
     if (block.entries() == 0) {
       int boundLength = entries == 0 ? length : shared + 1;
@@ -75,9 +75,8 @@ public final class TableWriter implements AutoCloseable {
       indexItems.put(key, offset, boundLength);
     }
     block.add(entry, shared, sequence);
-    if (!entry.isTombstone()) {
-      summarizer.add(entry.valueArray(), entry.valueOffset(), entry.valueLength());
-    }
+    stretches.add(entry);
+
     lastKey.truncate(shared);
     lastKey.put(key, offset + shared, length - shared);
     if (entries == hashes.length) {
@@ -106,7 +105,7 @@ public final class TableWriter implements AutoCloseable {
    * @return the whole file
    */
   public Extent finish(boolean durable) {
-    finishBlock(true);
+    finishBlock(Bytes.successor(lastKey.toArray()));
     long dataBytes = bytes();
     byte[] filter = BloomFilter.build(hashes, entries);
     ByteSink part = new ByteSink(0);
@@ -142,7 +141,7 @@ public final class TableWriter implements AutoCloseable {
     }
   }
 
-  private void finishBlock(boolean last) {
+  private void finishBlock(byte[] end) {
     long start = bytes();
     boolean attempt = lz4 != null && blocksToSkip == 0;
     if (!EMIT_BLOCK.apply(this, attempt) && lz4 != null) {
@@ -151,9 +150,8 @@ public final class TableWriter implements AutoCloseable {
     indexItems.putVarint(bytes() - start);
     indexItems.putVarint(block.entries());
     indexItems.putVarint(block.tombstones());
-    int stretch = blocks % Summaries.STRETCH_BLOCKS + 1;
-    boolean endsStretch = last || stretch == Summaries.STRETCH_BLOCKS;
-    Summaries.write(endsStretch ? summarizer.finish() : Bytes.EMPTY, stretch, indexItems);
+    indexItems.putSized(stretches.endBlock(end));
+
     tombstones += block.tombstones();
     blocks++;
     block.clear();

@@ -76,6 +76,10 @@ record Overlay(Memtable memtable, List<Spill> spills, List<Version.Drop> drops, 
     return MergingIterator.of(List.of(changes, withoutDropped(committed, range, false)));
   }
 
+  boolean dropsSomeOf(KeyRange range) {
+    return !drops.isEmpty() && drops.stream().anyMatch(drop -> drop.range().overlaps(range));
+  }
+
   /** Whether a drop came after the change with this number. */
   boolean isDropped(byte[] key, long number) {
     for (int i = drops.size() - 1; i >= 0 && drops.get(i).sequence() > number; i--) {
@@ -87,7 +91,7 @@ record Overlay(Memtable memtable, List<Spill> spills, List<Version.Drop> drops, 
   }
 
   private EntryIterator withoutDropped(EntryIterator entries, KeyRange range, boolean staged) {
-    if (drops.isEmpty() || drops.stream().noneMatch(drop -> drop.range().overlaps(range))) {
+    if (!dropsSomeOf(range)) {
       return entries;
     }
     return new FilteringIterator(entries) {

@@ -1,5 +1,6 @@
 package io.atll.engine.stage;
 
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
@@ -35,6 +36,19 @@ final class StagedView implements ReadView {
   public Cursor cursor(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
     EntryIterator entries = overlay.over(base.entries(range, purpose, counters), range);
     return new EntryCursor(entries, new StagedView(overlay, base));
+  }
+
+  @Override
+  public ChunkCursor chunks(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
+    if (overlay.dropsSomeOf(range)) {
+      return new LooseChunks(cursor(range, purpose, counters));
+    }
+    return base.chunks(
+        range,
+        purpose,
+        counters,
+        part -> overlay.over(base.unflushedEntries(part), part),
+        new StagedView(overlay, base));
   }
 
   @Override

@@ -3,11 +3,14 @@ package io.atll.engine.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.atll.engine.Engine;
+import io.atll.engine.api.Chunk;
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.Snapshot;
+import io.atll.engine.api.SummaryFilter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +65,27 @@ public final class Keys {
               Arrays.copyOfRange(buffer.keys(), buffer.keyStarts()[i], buffer.keyStarts()[i + 1]),
               Arrays.copyOfRange(
                   buffer.valueArrays()[i], offset, offset + buffer.valueLengths()[i])));
+    }
+    return entries;
+  }
+
+  /** All that a cursor gives, which it then closes. */
+  public static List<Map.Entry<byte[], byte[]>> entries(ChunkCursor cursor, SummaryFilter filter) {
+    List<Map.Entry<byte[], byte[]>> entries = new ArrayList<>();
+    try (cursor) {
+      for (Chunk chunk; (chunk = cursor.next(filter)) != null; ) {
+        List<Map.Entry<byte[], byte[]>> loose = entries(chunk.loose());
+        List<Map.Entry<byte[], byte[]>> stretch =
+            chunk.stretch() == null ? List.of() : entries(chunk.stretch().read());
+        if (chunk.order() == null) {
+          entries.addAll(stretch);
+          entries.addAll(loose);
+        } else {
+          for (int place : chunk.order()) {
+            entries.add(place < 0 ? loose.get(~place) : stretch.get(place));
+          }
+        }
+      }
     }
     return entries;
   }

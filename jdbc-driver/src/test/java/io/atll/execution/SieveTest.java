@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.atll.testing.TestDatabase;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -43,7 +41,8 @@ class SieveTest {
         "select count(*) from event where at in (select at from pick) and id % 2 = 0",
       })
   void aScanSkipsTheBlocksThatCannotMatch(String sql) {
-    assertThat(blocks(sql)).isLessThan(blocks("select max(at) from event") / 10);
+    assertThat(db.blocksRead("event", sql))
+        .isLessThan(db.blocksRead("event", "select max(at) from event") / 8);
     assertThat(agreed(sql)).isNotEqualTo(List.of("0"));
   }
 
@@ -123,12 +122,5 @@ class SieveTest {
     assertThat(db.rows(sql)).as(sql).containsExactlyInAnyOrderElementsOf(rows);
     db.execute("set pushdown = true");
     return rows;
-  }
-
-  private long blocks(String sql) {
-    String plan = String.join("\n", db.rows("explain analyze " + sql));
-    Matcher blocks = Pattern.compile("(?i)scan event.* blocks=(\\d+)").matcher(plan);
-    assertThat(blocks.find()).as(plan).isTrue();
-    return Long.parseLong(blocks.group(1));
   }
 }

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -103,6 +105,14 @@ public final class TestDatabase implements AutoCloseable, AfterEachCallback {
   /** The integer that is a query's only value. */
   public long number(String sql, Object... parameters) {
     return Long.parseLong(value(sql, parameters));
+  }
+
+  /** Runs a query, and returns the blocks that its scan of a table read. */
+  public long blocksRead(String table, String sql) {
+    String plan = String.join("\n", rows("explain analyze " + sql));
+    Matcher blocks = Pattern.compile("(?i)scan " + table + ".* blocks=(\\d+)").matcher(plan);
+    assertThat(blocks.find()).as(plan).isTrue();
+    return Long.parseLong(blocks.group(1));
   }
 
   /** Asserts that running the SQL, or reading its rows, fails with a state that starts so. */

@@ -36,7 +36,7 @@ public final class Execution implements EvaluationContext, AutoCloseable {
   private final Environment environment;
   private final Cancellation cancellation;
   private final @Nullable Object[] parameters;
-  private @Nullable Object[] correlations = NO_VALUES;
+  private volatile @Nullable Object[] correlations = NO_VALUES;
   private @Nullable OffsetDateTime statementTime;
   private @Nullable Map<Object, Object> remembered;
   private @Nullable Workspace workspace;

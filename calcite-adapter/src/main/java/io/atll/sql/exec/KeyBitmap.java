@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class KeyBitmap {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final int HASHED_BITS_PER_KEY = 16;
-  private static final int MOST_BITS_PER_KEY = 64;
+  private static final int MOST_BITS_PER_KEY = 192;
   private static final int BITS_ALWAYS_AFFORDED = 1 << 16;
 
   private final long least;
@@ -41,15 +41,8 @@ public final class KeyBitmap {
 
   /** The set of a vector's values, or null if all are NULL. */
   public static @Nullable KeyBitmap of(LongVector keys) {
-    long least = Long.MAX_VALUE;
-    long greatest = Long.MIN_VALUE;
-    for (int i = 0; i < keys.size(); i++) {
-      if (!keys.isNull(i)) {
-        least = Math.min(least, keys.values()[i]);
-        greatest = Math.max(greatest, keys.values()[i]);
-      }
-    }
-    return least > greatest ? null : new KeyBitmap(keys, least, greatest);
+    LongVector.Extremes extremes = keys.extremes();
+    return extremes == null ? null : new KeyBitmap(keys, extremes.least(), extremes.greatest());
   }
 
   public long least() {
@@ -65,8 +58,49 @@ public final class KeyBitmap {
     if (!(rows.column(column) instanceof LongVector vector)) {
       return rows;
     }
-    long[] values = vector.values();
     int[] positions = new int[rows.size()];
+    int count = admit(vector.values(), positions);
+    return count == positions.length ? rows : rows.select(positions, count);
+  }
+
+  /** Numbers the keys in ascending order, which takes no hashing; null if it may admit others. */
+  public @Nullable Ranks ranks() {
+    return multiplier == 1 ? new Ranks() : null;
+  }
+
+  /** For each word, how many keys come before it. */
+  public final class Ranks {
+    private final int[] before = new int[words.length + 1];
+
+    private Ranks() {
+      for (int word = 0; word < words.length; word++) {
+        before[word + 1] = before[word] + Long.bitCount(words[word]);
+      }
+    }
+
+    public int count() {
+      return before[words.length];
+    }
+
+    /** The number of each value, or -1 if it is NULL or no key. */
+    public int[] of(LongVector vector) {
+      long[] values = vector.values();
+      int[] numbers = new int[vector.size()];
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = -1;
+        if (values[i] >= least && values[i] <= greatest && !vector.isNull(i)) {
+          long bit = values[i] - least;
+          int word = (int) (bit >>> 6);
+          // The key's own bit, in the sign, and all those below it.
+          long upTo = words[word] << ~bit;
+          numbers[i] = (before[word] + Long.bitCount(upTo) - 1) | (int) (~upTo >> 63);
+        }
+      }
+      return numbers;
+    }
+  }
+
+  private int admit(long[] values, int[] positions) {
     int count = 0;
     for (int i = 0; i < positions.length; i++) {
       if (values[i] >= least && values[i] <= greatest) {
@@ -75,7 +109,7 @@ public final class KeyBitmap {
         count += (int) (words[(int) (bit >>> 6)] >>> bit) & 1;
       }
     }
-    return count == positions.length ? rows : rows.select(positions, count);
+    return count;
   }
 
   private long bit(long value) {

@@ -100,9 +100,7 @@ public final class ReadAhead implements Operator {
     long bytes = batch.storedBytes() + (long) Long.BYTES * batch.size() * (1 + batch.width());
     for (int column : loadedColumns) {
       if (batch.column(column) instanceof BytesVector text) {
-        for (int i = 0; i < text.size(); i++) {
-          bytes += text.length(i);
-        }
+        bytes += text.bytes();
       }
     }
     return bytes;

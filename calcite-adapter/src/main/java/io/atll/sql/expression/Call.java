@@ -71,18 +71,23 @@ public class Call extends Operation {
 
   @Override
   final Vector compute(Batch batch, EvaluationContext context) {
-    Inputs inputs = new Inputs(operands, batch, context);
+    return compute(new Inputs(operands, batch, context));
+  }
+
+  final Vector compute(Inputs inputs) {
     if (mode == Mode.STRICT && inputs.hasNullScalar()) {
-      return Vector.constant(type(), null, batch.size());
+      return Vector.constant(type(), null, inputs.size());
     }
     Vector fast = kernel(inputs);
-    if (fast != null) {
-      return fast;
-    }
-    VectorBuilder results = new VectorBuilder(type(), batch.size());
-    Arguments arguments = new Arguments(operands.size(), context);
-    for (int position = 0; position < batch.size(); position++) {
+    return fast != null ? fast : applyToEach(inputs);
+  }
+
+  private Vector applyToEach(Inputs inputs) {
+    VectorBuilder results = new VectorBuilder(type(), inputs.size());
+    Arguments arguments = new Arguments(operands.size(), inputs.context());
+    for (int position = 0; position < inputs.size(); position++) {
       inputs.box(position, arguments.values);
+
       results.append(apply(arguments));
       if (results.retainedBytes() > LARGEST_RESULTS) {
         throw new SqlError(

@@ -6,8 +6,6 @@ import io.atll.sql.type.CommonType;
 import io.atll.sql.type.DataType;
 import io.atll.sql.type.TypeKind;
 import io.atll.sql.type.Values;
-import io.atll.sql.vector.LongVector;
-import io.atll.sql.vector.Vector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +13,13 @@ import org.jspecify.annotations.Nullable;
  * {@code = <> < <= > >=}. Numbers of different types, and dates with timestamps, are compared as
  * they are: no conversion loses anything, and a column stays bare for an index to serve.
  */
-public final class Comparison extends Call {
+public final class Comparison extends Condition {
   private final ComparisonOperator operator;
 
   private Comparison(ComparisonOperator operator, Expression left, Expression right) {
     super(
         operator.symbol(),
-        DataType.BOOLEAN,
         List.of(left, right),
-        Mode.STRICT,
         arguments -> operator.accept(Values.compare(arguments.get(0), arguments.get(1))) != 0);
     this.operator = operator;
   }
@@ -123,18 +119,15 @@ public final class Comparison extends Call {
   }
 
   @Override
-  protected @Nullable Vector kernel(Inputs inputs) {
+  protected int @Nullable [] select(Inputs inputs) {
     Object left = inputs.scalar(0);
     Object right = inputs.scalar(1);
-    long[] truths;
     if (right != null) {
-      truths = ComparisonKernels.withScalar(operator, inputs.vector(0), right, 1);
-    } else if (left != null) {
-      truths = ComparisonKernels.withScalar(operator, inputs.vector(1), left, -1);
-    } else {
-      truths = ComparisonKernels.pairwise(operator, inputs.vector(0), inputs.vector(1));
+      return ComparisonKernels.withScalar(operator, inputs.vector(0), right, 1);
     }
-    return truths == null ? null : new LongVector(type(), truths, inputs.nulls(), inputs.size());
+    return left != null
+        ? ComparisonKernels.withScalar(operator, inputs.vector(1), left, -1)
+        : ComparisonKernels.pairwise(operator, inputs.vector(0), inputs.vector(1));
   }
 
   @Override

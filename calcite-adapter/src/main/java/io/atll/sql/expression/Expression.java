@@ -3,8 +3,8 @@ package io.atll.sql.expression;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,16 +36,7 @@ public interface Expression {
 
   /** The ascending positions of the rows for which a condition is TRUE. */
   default int[] filter(Batch batch, EvaluationContext context) {
-    LongVector truths = (LongVector) evaluate(batch, context);
-    long[] values = truths.values();
-    boolean[] nulls = truths.nulls();
-    int[] passing = new int[batch.size()];
-    int count = 0;
-    for (int i = 0; i < passing.length; i++) {
-      passing[count] = i;
-      count += nulls != null && nulls[i] ? 0 : (int) values[i];
-    }
-    return count == passing.length ? passing : Arrays.copyOf(passing, count);
+    return Selection.whereTrue((LongVector) evaluate(batch, context));
   }
 
   /** Whether the value is the same for all the rows of a batch, so that one evaluation will do. */

@@ -3,6 +3,7 @@ package io.atll.sql.expression;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +72,7 @@ public final class InList extends Operation {
   Vector compute(Batch batch, EvaluationContext context) {
     Vector values = needle.evaluate(batch, context);
     ValueSet set = set(context);
-    long[] truths = set.contains(values);
+    long[] truths = Selection.truths(set.select(values), values.size());
     boolean[] nulls = values.nulls();
     if (set.hasNull()) {
       nulls = new boolean[truths.length];
@@ -80,6 +81,15 @@ public final class InList extends Operation {
       }
     }
     return new LongVector(type(), truths, nulls, truths.length);
+  }
+
+  @Override
+  public int[] filter(Batch batch, EvaluationContext context) {
+    if (batch.size() == 0) {
+      return new int[0];
+    }
+    Vector values = needle.evaluate(batch, context);
+    return Selection.withoutNulls(set(context).select(values), values.nulls());
   }
 
   @Override

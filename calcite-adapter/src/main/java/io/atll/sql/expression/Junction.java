@@ -3,6 +3,7 @@ package io.atll.sql.expression;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,7 +110,7 @@ public final class Junction extends Operation {
       }
     }
     int[] left = undecided.positions();
-    return decisive ? Undecided.complement(left, batch.size()) : left;
+    return decisive ? Selection.complement(left, batch.size()) : left;
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.atll.sql.type.Values;
 import io.atll.sql.vector.BytesVector;
 import io.atll.sql.vector.Layout;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,24 +73,26 @@ final class ValueSet {
     return Arrays.binarySearch(sorted, value, Values::compare) >= 0;
   }
 
-  /** 1 for each value that is in the set, and 0 for the others. */
-  long[] contains(Vector vector) {
-    long[] truths = new long[vector.size()];
-    if (vector instanceof LongVector longs) {
-      for (int i = 0; i < truths.length; i++) {
-        truths[i] = find(longs.values()[i], null, i);
-      }
-    } else if (vector instanceof BytesVector bytes) {
-      for (int i = 0; i < truths.length; i++) {
-        truths[i] = find(hash(bytes.array(i), bytes.offset(i), bytes.length(i)), bytes, i);
-      }
-    } else {
-      for (int i = 0; i < truths.length; i++) {
+  /** The positions of the values that are in the set, and perhaps of some NULLs. */
+  int[] select(Vector vector) {
+    return vector instanceof BytesVector bytes ? bytes.where(this::selectEach) : selectEach(vector);
+  }
+
+  private int[] selectEach(Vector vector) {
+    int[] positions = new int[vector.size()];
+    int count = 0;
+    for (int i = 0; i < positions.length; i++) {
+      positions[count] = i;
+      if (vector instanceof LongVector longs) {
+        count += find(longs.values()[i], null, i);
+      } else if (vector instanceof BytesVector bytes) {
+        count += find(hash(bytes.array(i), bytes.offset(i), bytes.length(i)), bytes, i);
+      } else {
         Object value = vector.get(i);
-        truths[i] = value != null && contains(value) ? 1 : 0;
+        count += value != null && contains(value) ? 1 : 0;
       }
     }
-    return truths;
+    return Selection.first(positions, count);
   }
 
   private void insert(int item, long key) {
@@ -101,7 +104,7 @@ final class ValueSet {
     keys[item] = key;
   }
 
-  private long find(long key, @Nullable BytesVector bytes, int position) {
+  private int find(long key, @Nullable BytesVector bytes, int position) {
     for (int slot = firstSlot(key); slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       int item = slots[slot] - 1;
       if (keys[item] == key

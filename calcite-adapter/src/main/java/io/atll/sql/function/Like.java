@@ -1,29 +1,22 @@
 package io.atll.sql.function;
 
 import io.atll.sql.expression.Arguments;
-import io.atll.sql.expression.Call;
+import io.atll.sql.expression.Condition;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.expression.Inputs;
-import io.atll.sql.type.DataType;
 import io.atll.sql.vector.BytesVector;
-import io.atll.sql.vector.LongVector;
-import io.atll.sql.vector.Vector;
+import io.atll.sql.vector.Selection;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code LIKE} and {@code ILIKE}. */
-final class Like extends Call {
+final class Like extends Condition {
   private final boolean ignoreCase;
   private final LastCompiled<LikePattern> patterns;
 
   private Like(List<Expression> arguments, boolean ignoreCase, LastCompiled<LikePattern> patterns) {
-    super(
-        ignoreCase ? "ILIKE" : "LIKE",
-        DataType.BOOLEAN,
-        arguments,
-        Mode.STRICT,
-        a -> matches(a, ignoreCase, patterns));
+    super(ignoreCase ? "ILIKE" : "LIKE", arguments, a -> matches(a, ignoreCase, patterns));
     this.ignoreCase = ignoreCase;
     this.patterns = patterns;
   }
@@ -56,7 +49,7 @@ final class Like extends Call {
   }
 
   @Override
-  protected @Nullable Vector kernel(Inputs inputs) {
+  protected int @Nullable [] select(Inputs inputs) {
     Object given = inputs.count() == 2 ? LikePattern.DEFAULT_ESCAPE : inputs.scalar(2);
     if (ignoreCase
         || !(inputs.scalar(1) instanceof String source && given instanceof String escape)
@@ -64,12 +57,17 @@ final class Like extends Call {
       return null;
     }
     LikePattern pattern = patterns.get(source, escape);
-    BytesVector texts = (BytesVector) inputs.vector(0);
-    long[] truths = new long[inputs.size()];
-    for (int i = 0; i < truths.length; i++) {
-      truths[i] = pattern.matches(texts.array(i), texts.offset(i), texts.length(i)) ? 1 : 0;
+    return ((BytesVector) inputs.vector(0)).where(texts -> matching(pattern, texts));
+  }
+
+  private static int[] matching(LikePattern pattern, BytesVector texts) {
+    int[] positions = new int[texts.size()];
+    int count = 0;
+    for (int i = 0; i < positions.length; i++) {
+      positions[count] = i;
+      count += pattern.matches(texts.array(i), texts.offset(i), texts.length(i)) ? 1 : 0;
     }
-    return new LongVector(type(), truths, texts.nulls(), truths.length);
+    return Selection.first(positions, count);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,11 @@ public final class Field {
     return span == RowFormat.ABSENT
         ? box(backfill, 0, backfill.length)
         : box(row, RowFormat.start(span), RowFormat.length(span));
+  }
+
+  /** Its number and its backfill, which with its type say what any stored row holds in it. */
+  public String describeStored() {
+    return "field " + number + " or " + HexFormat.of().formatHex(backfill);
   }
 
   int number() {

@@ -8,6 +8,9 @@ import io.atll.sql.catalog.Index;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.row.Field;
 import io.atll.sql.row.FieldFilter;
+import io.atll.sql.type.DataType;
+import io.atll.sql.vector.Layout;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,12 @@ public final class ScanPlan {
   /** Whether entries need neither a lookup of their rows, nor their keys and values joined. */
   final boolean takesEntriesAsStored;
 
+  /** Whether no wanted column is of a type that is always boxed. */
+  final boolean isPackable;
+
+  private final List<DataType> types;
+  private volatile Object @Nullable [] cacheNames;
+
   /** Plans to read the {@code columns}, which are positions in the table's row, in that order. */
   public ScanPlan(Table table, Index index, int[] columns) {
     this(new TableLayout(table), index, columns);
@@ -44,6 +53,9 @@ public final class ScanPlan {
     for (int i = 0; i < columns.length; i++) {
       fields[i] = parts[i] < 0 ? layout.values().fieldOf(columns[i]) : null;
     }
+    this.types =
+        IntStream.of(columns).mapToObj(column -> layout.table().column(column).type()).toList();
+    this.isPackable = types.stream().noneMatch(type -> Layout.of(type) == Layout.OBJECT);
     this.usesEntry = IntStream.of(parts).anyMatch(part -> part >= 0);
     this.usesValue = IntStream.of(parts).anyMatch(part -> part < 0);
     this.takesEntriesAsStored = index.isPrimary() || !(usesValue || index.isUnique());
@@ -90,5 +102,23 @@ public final class ScanPlan {
     TableReader reader = open(view, false, ReadPurpose.PROBE, null);
     reader.seek(index.all());
     return reader;
+  }
+
+  /**
+   * For each wanted column, all that decides how the bytes of a stretch decode to it. A field's
+   * number is not enough: its type can widen, and a rolled-back column's number is given again.
+   */
+  Object[] cacheNames() {
+    Object[] names = cacheNames;
+    if (names == null) {
+      names = new Object[parts.length];
+      for (int i = 0; i < names.length; i++) {
+        Field field = fields[i];
+        String source = field == null ? "part " + parts[i] : field.describeStored();
+        names[i] = (source + " as " + types.get(i)).intern();
+      }
+      cacheNames = names;
+    }
+    return names;
   }
 }

@@ -1,12 +1,14 @@
 package io.atll.sql.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.api.ReadView;
-import io.atll.engine.api.SummaryFilter;
+import io.atll.engine.codec.Bytes;
 import io.atll.engine.jit.Seam;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
@@ -43,11 +45,12 @@ public final class TableReader implements AutoCloseable {
   private final @Nullable ReadCounters counters;
   private final boolean secondary;
 
-  // What is left of the range: one key to get, a cursor, or nothing.
+  // What is left of the range: one key to get, a cursor, chunks, or nothing.
+  private KeyRange range = KeyRange.ALL;
   private byte @Nullable [] soleKey;
   private @Nullable Cursor cursor;
   private boolean moved;
-  private @Nullable SummaryFilter filter;
+  private @Nullable ChunkReader chunks;
 
   // The current whole entry, and the value of its row.
   private byte[] entry = NO_BYTES;
@@ -78,6 +81,7 @@ public final class TableReader implements AutoCloseable {
   /** Leaves the present range for another. One that holds a single key is a point lookup. */
   public void seek(KeyRange range) {
     close();
+    this.range = range;
     if (isOneKey(range)) {
       soleKey = range.from();
     } else if (!range.isEmpty()) {
@@ -86,20 +90,9 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
-  /** Lets {@link #read} leave out rows that a filter from {@link ScanPlan#filter} rules out. */
-  public void mayLeaveOut(SummaryFilter unwanted) {
-    SummaryFilter earlier = filter;
-    filter =
-        earlier == null
-            ? unwanted
-            : (summary, offset, length) ->
-                earlier.rulesOut(summary, offset, length)
-                    || unwanted.rulesOut(summary, offset, length);
-  }
-
   /** Whether the range is known to have no more rows. */
   public boolean isExhausted() {
-    return cursor == null && soleKey == null;
+    return cursor == null && soleKey == null && chunks == null;
   }
 
   /** The wanted columns of the range's next row, or null at its end. */
@@ -113,6 +106,30 @@ public final class TableReader implements AutoCloseable {
    */
   public int read(int maxRows) {
     return GATHER.apply(this, maxRows);
+  }
+
+  /** Whether {@link #nextChunk} can read what is left of the range. */
+  public boolean canReadChunks() {
+    return chunks != null || (cursor != null && !reverse && plan.takesEntriesAsStored);
+  }
+
+  /**
+   * The range's next rows, as many as are stored together, which may be none. It is the quickest
+   * way through a large range, and once it is used the only way through the rest of that range.
+   */
+  public Batch nextChunk(ScanHints hints) {
+    if (chunks == null) {
+      KeyRange rest =
+          moved ? new KeyRange(Bytes.successor(requireNonNull(cursor).key()), range.to()) : range;
+      close();
+      chunks = new ChunkReader(plan, view.chunks(rest, purpose, counters), hints);
+    }
+    Batch rows = chunks.next();
+    if (rows == null) {
+      close();
+      return Batch.of(0);
+    }
+    return rows;
   }
 
   /** The number of rows in the batch. */
@@ -140,6 +157,10 @@ public final class TableReader implements AutoCloseable {
     if (cursor != null) {
       cursor.close();
       cursor = null;
+    }
+    if (chunks != null) {
+      chunks.close();
+      chunks = null;
     }
   }
 
@@ -178,7 +199,7 @@ public final class TableReader implements AutoCloseable {
     int before = rows.size();
     for (int left = maxRows; left > 0 && !isFull(); left = maxRows - (rows.size() - before)) {
       if (cursor != null && moved && !reverse && plan.takesEntriesAsStored) {
-        if (!cursor.next(rows, left, filter)) {
+        if (!cursor.next(rows, left)) {
           close();
         }
       } else if (advance()) {

@@ -1,6 +1,7 @@
 package io.atll.sql.transaction;
 
 import io.atll.engine.Engine;
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
@@ -20,6 +21,13 @@ record NewestView(Engine engine) implements ReadView {
   public Cursor cursor(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
     try (Snapshot snapshot = engine.snapshot()) {
       return snapshot.cursor(range, purpose, counters);
+    }
+  }
+
+  @Override
+  public ChunkCursor chunks(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
+    try (Snapshot snapshot = engine.snapshot()) {
+      return snapshot.chunks(range, purpose, counters);
     }
   }
 

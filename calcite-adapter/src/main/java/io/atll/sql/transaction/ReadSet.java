@@ -1,5 +1,6 @@
 package io.atll.sql.transaction;
 
+import io.atll.engine.api.ChunkCursor;
 import io.atll.engine.api.Cursor;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadCounters;
@@ -43,6 +44,13 @@ final class ReadSet {
       public Cursor cursor(KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
         add(range, false);
         return view.cursor(range, purpose, counters);
+      }
+
+      @Override
+      public ChunkCursor chunks(
+          KeyRange range, ReadPurpose purpose, @Nullable ReadCounters counters) {
+        add(range, false);
+        return view.chunks(range, purpose, counters);
       }
 
       @Override

@@ -32,6 +32,12 @@ public final class LongEncoding {
     };
   }
 
+  /** Whether every value of the type has this encoding. */
+  public static boolean alwaysFits(DataType type) {
+    return covers(type)
+        && (type.kind() != TypeKind.DECIMAL || type.precision() <= Decimals.LONG_DIGITS);
+  }
+
   /** Whether a value of a covered type can be encoded: all but decimals of over 18 digits. */
   public static boolean fits(Object value, DataType type) {
     return !(value instanceof BigDecimal decimal)

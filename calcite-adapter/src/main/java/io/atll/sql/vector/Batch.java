@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Some rows, as columns that are made on first use. Selecting rows or columns copies nothing, so a
  * column that is only needed after a filter is decoded only for the rows that passed.
  *
- * <p>A batch stays valid for as long as it is kept, and is for one thread at a time.
+ * <p>A batch stays valid for as long as it is kept. Threads may share one: making a column has no
+ * effect but the immutable vector, so at worst two of them make the same one.
  */
 public abstract class Batch {
   /** The rows that an operator aims for in a batch. Nothing may rely on it as a bound. */
@@ -187,14 +188,7 @@ public abstract class Batch {
 
   /** A stretch of the rows. */
   public final Batch slice(int from, int count) {
-    if (count == size) {
-      return this;
-    }
-    int[] positions = new int[count];
-    for (int i = 0; i < count; i++) {
-      positions[i] = from + i;
-    }
-    return select(positions, count);
+    return count == size ? this : select(Selection.range(from, count));
   }
 
   /** Gives the rows in stretches of at most {@link #MAX_ROWS}, and then null. */
@@ -235,22 +229,16 @@ public abstract class Batch {
     };
   }
 
-  private static int[] compose(int[] positions, int @Nullable [] wanted, int count) {
-    if (wanted == null) {
-      return positions;
-    }
-    int[] composed = new int[count];
-    for (int i = 0; i < count; i++) {
-      composed[i] = positions[wanted[i]];
-    }
-    return composed;
-  }
-
-  private Vector part(int column, int @Nullable [] positions, int count) {
+  /** A column, or part of one, as {@link #load} would give it. */
+  public final Vector part(int column, int @Nullable [] positions, int count) {
     if (positions == null) {
       return column(column);
     }
     Vector whole = columns[column];
     return whole == null ? load(column, positions, count) : whole.gather(positions, count);
+  }
+
+  private static int[] compose(int[] positions, int @Nullable [] wanted, int count) {
+    return wanted == null ? positions : Selection.compose(positions, wanted, count);
   }
 }

@@ -1,8 +1,10 @@
 package io.atll.sql.vector;
 
+import io.atll.engine.codec.Bytes;
 import io.atll.sql.type.DataType;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A slice keeps its whole array alive: whoever keeps many should copy them through a {@link
  * VectorBuilder}.
+ *
+ * <p>A vector with few distinct values may hold each once, in a dictionary, and a code for each
+ * row.
  */
 public final class BytesVector extends Vector {
   /** The array to give a NULL. */
@@ -20,6 +25,9 @@ public final class BytesVector extends Vector {
   private final byte[][] arrays;
   private final int[] offsets;
   private final int[] lengths;
+
+  /** If there are codes, they and not positions index the arrays above. */
+  private final byte @Nullable [] codes;
 
   public BytesVector(
       DataType type,
@@ -32,42 +40,98 @@ public final class BytesVector extends Vector {
     this.arrays = arrays;
     this.offsets = offsets;
     this.lengths = lengths;
+    this.codes = null;
+  }
+
+  /** A coded vector over the slices of another, which are its whole arrays. */
+  BytesVector(BytesVector dictionary, byte[] codes, boolean @Nullable [] nulls, int size) {
+    super(dictionary.type(), nulls, size);
+    this.arrays = dictionary.arrays;
+    this.offsets = dictionary.offsets;
+    this.lengths = dictionary.lengths;
+    this.codes = codes;
   }
 
   public byte[] array(int position) {
-    return arrays[position];
+    return arrays[slice(position)];
   }
 
   public int offset(int position) {
-    return offsets[position];
+    return offsets[slice(position)];
   }
 
   public int length(int position) {
-    return lengths[position];
+    return lengths[slice(position)];
+  }
+
+  /** The length of all the values, where each counts as often as it is held. */
+  public long bytes() {
+    long bytes = 0;
+    for (int i = 0, held = codes == null ? size() : lengths.length; i < held; i++) {
+      bytes += lengths[i];
+    }
+    return bytes;
+  }
+
+  /** Each row's position in the {@link #dictionary}, unsigned, or null if there is none. */
+  public byte @Nullable [] codes() {
+    return codes;
+  }
+
+  /** The values that the codes stand for. No row need have any given one. */
+  public BytesVector dictionary() {
+    return new BytesVector(type(), arrays, offsets, lengths, null, arrays.length);
+  }
+
+  /** The positions that pass a test which cannot fail. Of a coded vector it sees the dictionary. */
+  public int[] where(Function<BytesVector, int[]> test) {
+    if (codes == null || size() < arrays.length) {
+      return test.apply(this);
+    }
+    byte[] passes = new byte[arrays.length];
+    for (int code : test.apply(dictionary())) {
+      passes[code] = 1;
+    }
+    return where(codes, passes, size());
   }
 
   /** A value's bytes, in an array of their own. */
   public byte[] copy(int position) {
-    int offset = offsets[position];
-    return Arrays.copyOfRange(arrays[position], offset, offset + lengths[position]);
+    int offset = offset(position);
+    return Arrays.copyOfRange(array(position), offset, offset + length(position));
   }
 
   /** Orders one of these values against a slice. */
   public int compare(int position, byte[] array, int offset, int length) {
-    int start = offsets[position];
-    return Arrays.compareUnsigned(
-        arrays[position], start, start + lengths[position], array, offset, offset + length);
+    return Bytes.compare(
+        array(position), offset(position), length(position), array, offset, length);
   }
 
   /** Whether one of these values equals a slice. */
   public boolean matches(int position, byte[] array, int offset, int length) {
-    int start = offsets[position];
-    return lengths[position] == length
-        && Arrays.equals(arrays[position], start, start + length, array, offset, offset + length);
+    return length(position) == length && compare(position, array, offset, length) == 0;
   }
 
   @Override
   public BytesVector gather(int[] positions, int count) {
+    boolean[] nulls = gatherNulls(positions, count);
+    return codes == null
+        ? gatherSlices(positions, count, nulls)
+        : new BytesVector(this, gather(codes, positions, count), nulls, count);
+  }
+
+  @Override
+  Object box(int position) {
+    return type().kind().isText()
+        ? new String(array(position), offset(position), length(position), StandardCharsets.UTF_8)
+        : copy(position);
+  }
+
+  private int slice(int position) {
+    return codes == null ? position : codes[position] & 0xFF;
+  }
+
+  private BytesVector gatherSlices(int[] positions, int count, boolean @Nullable [] nulls) {
     byte[][] gatheredArrays = new byte[count][];
     int[] gatheredOffsets = new int[count];
     int[] gatheredLengths = new int[count];
@@ -81,14 +145,24 @@ public final class BytesVector extends Vector {
         gatheredLengths[i] = lengths[position];
       }
     }
-    boolean[] nulls = gatherNulls(positions, count);
     return new BytesVector(type(), gatheredArrays, gatheredOffsets, gatheredLengths, nulls, count);
   }
 
-  @Override
-  Object box(int position) {
-    return type().kind().isText()
-        ? new String(arrays[position], offsets[position], lengths[position], StandardCharsets.UTF_8)
-        : copy(position);
+  private static byte[] gather(byte[] codes, int[] positions, int count) {
+    byte[] gathered = new byte[count];
+    for (int i = 0; i < count; i++) {
+      gathered[i] = positions[i] < 0 ? 0 : codes[positions[i]];
+    }
+    return gathered;
+  }
+
+  private static int[] where(byte[] codes, byte[] passes, int size) {
+    int[] positions = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      positions[count] = i;
+      count += passes[codes[i] & 0xFF];
+    }
+    return Selection.first(positions, count);
   }
 }

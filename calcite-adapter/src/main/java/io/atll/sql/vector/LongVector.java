@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Booleans, integers, dates, times and decimals, in their {@link LongEncoding}. */
 public final class LongVector extends Vector {
+  /** The least and the greatest of some values. */
+  public record Extremes(long least, long greatest) {}
+
   private final long[] values;
 
   public LongVector(DataType type, long[] values, boolean @Nullable [] nulls, int size) {
@@ -20,6 +23,19 @@ public final class LongVector extends Vector {
 
   public long[] values() {
     return values;
+  }
+
+  /** Of the values that are not NULL; null if there are none. */
+  public @Nullable Extremes extremes() {
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (int i = 0; i < size(); i++) {
+      if (!isNull(i)) {
+        least = Math.min(least, values[i]);
+        greatest = Math.max(greatest, values[i]);
+      }
+    }
+    return least > greatest ? null : new Extremes(least, greatest);
   }
 
   @Override

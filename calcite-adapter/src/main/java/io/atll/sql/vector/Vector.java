@@ -91,9 +91,13 @@ public abstract sealed class Vector permits LongVector, DoubleVector, BytesVecto
   abstract @Nullable Object box(int position);
 
   final boolean @Nullable [] gatherNulls(int[] positions, int count) {
+    if (nulls == null && !anyNegative(positions, count)) {
+      return null;
+    }
     boolean[] gathered = null;
     for (int i = 0; i < count; i++) {
       int position = positions[i];
+
       if (position < 0 || (nulls != null && nulls[position])) {
         if (gathered == null) {
           gathered = new boolean[count];
@@ -102,5 +106,13 @@ public abstract sealed class Vector permits LongVector, DoubleVector, BytesVecto
       }
     }
     return gathered;
+  }
+
+  private static boolean anyNegative(int[] positions, int count) {
+    int bits = 0;
+    for (int i = 0; i < count; i++) {
+      bits |= positions[i];
+    }
+    return bits < 0;
   }
 }

@@ -3,6 +3,7 @@ package io.atll.sql.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.atll.sql.error.Cancellation;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
@@ -40,6 +41,32 @@ class ReadAheadTest {
 
     assertThat(seen).last().isEqualTo(11L);
     assertThat(open).hasValue(0);
+  }
+
+  @Test
+  void slicesOfAnInputThatFailsComeBeforeItsFailure() {
+    Execution execution = Plans.execution(Plans.AMPLE, new Cancellation());
+    Operator failing = part(1, 1);
+    Operator dealt =
+        new Operator() {
+          @Override
+          public Parts split() {
+            return new Slices(failing, 1, execution);
+          }
+
+          @Override
+          public Batch next(int wanted) {
+            return failing.next(wanted);
+          }
+
+          @Override
+          public void close() {
+            failing.close();
+          }
+        };
+    List<Long> seen = new ArrayList<>();
+    assertThatThrownBy(() -> drain(dealt, seen)).hasMessage("part 1");
+    assertThat(seen).hasSize(batchesIn(1));
   }
 
   private static void drain(Operator input, List<Long> seen) {

@@ -4,7 +4,6 @@ import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Casts;
 import io.atll.sql.type.DataType;
-import io.atll.sql.type.Decimals;
 import io.atll.sql.type.LongEncoding;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
@@ -31,7 +30,7 @@ public abstract class Accumulator {
       return new Count(call.type());
     }
     DataType input = inputTypes.get(call.arguments().get(0));
-    boolean alwaysLong = LongEncoding.covers(input) && input.precision() <= Decimals.LONG_DIGITS;
+
     return switch (function) {
       case SUM, TOTAL, AVG -> {
         if (input.kind().isExact()) {
@@ -42,7 +41,7 @@ public abstract class Accumulator {
             : new IntervalSum(function, call.type());
       }
       case MIN, MAX, ANY_VALUE ->
-          alwaysLong || input.kind().isInteger()
+          LongEncoding.alwaysFits(input)
               ? new LongReduction(function, call.type())
               : new Choice(function, call.type());
       case BOOL_AND, BOOL_OR, BIT_AND, BIT_OR, BIT_XOR -> new LongReduction(function, call.type());

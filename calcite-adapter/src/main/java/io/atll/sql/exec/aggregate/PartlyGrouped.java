@@ -62,7 +62,7 @@ final class PartlyGrouped extends Batch {
 
   @Override
   protected Vector load(int column, int @Nullable [] positions, int count) {
-    return positions == null ? rows.column(column) : rows.column(column).gather(positions, count);
+    return rows.part(column, positions, count);
   }
 
   private static final class Grouper implements UnaryOperator<Batch> {

@@ -7,8 +7,8 @@ import io.atll.sql.exec.ReadAhead;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.BatchBuilder;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,14 +98,8 @@ final class StreamingAggregation implements Operator {
       return;
     }
     int last = starts[starts.length - 1];
-    int group = openKeys.size() - 1;
-    for (int i = 0, start = 0; i < last; i++) {
-      if (i == starts[start]) {
-        start++;
-        group++;
-      }
-      groups[i] = group;
-    }
+    number(starts, openKeys.size(), groups);
+
     openKeys.append(keys.select(starts, starts.length - 1));
     open.add(groups, rows.slice(0, last), openKeys.size());
     finishOpenGroups();
@@ -123,14 +117,16 @@ final class StreamingAggregation implements Operator {
     for (int column = 0; column < keys.width(); column++) {
       markChanges(keys.column(column), differs);
     }
-    int[] starts = new int[differs.length];
-    int count = 0;
-    for (int i = 0; i < starts.length; i++) {
-      starts[count] = i;
-      count += differs[i] ? 1 : 0;
-    }
+    return Selection.whereSet(differs);
+  }
 
-    return Arrays.copyOf(starts, count);
+  /** Numbers the rows before the last start. Any before the first start continue an open group. */
+  private static void number(int[] starts, int firstGroup, int[] groups) {
+    for (int start = 0, row = 0; start < starts.length; start++) {
+      for (; row < starts[start]; row++) {
+        groups[row] = firstGroup + start - 1;
+      }
+    }
   }
 
   private static void markChanges(Vector key, boolean[] differs) {

@@ -7,6 +7,7 @@ import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.BatchBuilder;
 import io.atll.sql.vector.BytesVector;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
 import java.util.List;
 import java.util.function.Supplier;
@@ -50,7 +51,6 @@ public final class KeyTable {
 
   /** The number of each row's key; new keys are added. */
   public int[] add(Batch rows) {
-    makeRoom(size() + rows.size());
     return lookUp(rows, true);
   }
 
@@ -116,8 +116,38 @@ public final class KeyTable {
   }
 
   private int[] lookUp(Batch rows, boolean adding) {
+    Combinations combinations = Combinations.of(rows);
+    if (combinations != null) {
+      return combinations.spread(lookUpEach(combinations.distinct(), adding));
+    }
+    return lookUpEach(rows, adding);
+  }
+
+  private int[] lookUpEach(Batch rows, boolean adding) {
     long[] hashes = Hashes.of(rows);
     int[] numbers = new int[rows.size()];
+    if (adding) {
+      makeRoom(size() + rows.size());
+    }
+    int[] added = matchTags(hashes, numbers, adding);
+    if (added.length > 0) {
+      builder.append(rows.select(added));
+      keys = builder.build();
+    }
+
+    for (int column = 0; column < rows.width(); column++) {
+      Vector given = rows.column(column);
+      int wrong = firstMismatch(given, keys.column(column), numbers, 0);
+      while (wrong < numbers.length) {
+        numbers[wrong] = lookUpExactly(rows, wrong, hashes[wrong] & TAG, adding);
+        wrong = firstMismatch(given, keys.column(column), numbers, wrong + 1);
+      }
+    }
+    return numbers;
+  }
+
+  /** Fills in the likely numbers, and returns the rows that took new ones. */
+  private int[] matchTags(long[] hashes, int[] numbers, boolean adding) {
     int[] added = new int[adding ? numbers.length : 0];
     int addedCount = 0;
     long[] table = slots;
@@ -137,19 +167,7 @@ public final class KeyTable {
       }
       numbers[i] = (int) entry - 1;
     }
-    if (addedCount > 0) {
-      builder.append(rows.select(added, addedCount));
-      keys = builder.build();
-    }
-    for (int column = 0; column < rows.width(); column++) {
-      Vector given = rows.column(column);
-      int wrong = firstMismatch(given, keys.column(column), numbers, 0);
-      while (wrong < numbers.length) {
-        numbers[wrong] = lookUpExactly(rows, wrong, hashes[wrong] & TAG, adding);
-        wrong = firstMismatch(given, keys.column(column), numbers, wrong + 1);
-      }
-    }
-    return numbers;
+    return Selection.first(added, addedCount);
   }
 
   private static int firstMismatch(Vector given, Vector stored, int[] numbers, int from) {

@@ -7,6 +7,7 @@ import io.atll.sql.exec.Expressions;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.PlanNode;
 import io.atll.sql.exec.Sieve;
+import io.atll.sql.exec.Slices;
 import io.atll.sql.exec.scan.TableAccess;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.table.TableReader;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks up each left row's matches in an index of a table. It keeps the left rows' order. */
 public final class LookupJoinNode extends PlanNode {
+  private static final int LOOKUPS_PER_PART = 256;
+
   private final JoinKind kind;
   private final PlanNode left;
   private final TableAccess right;
@@ -90,6 +93,9 @@ public final class LookupJoinNode extends PlanNode {
     /** The left row whose range the reader is on, or has just finished. */
     private int position;
 
+    /** Whether the parts take all of the input. */
+    private boolean dealtOut;
+
     Lookup(Operator input, Execution execution) {
       this.input = input;
       this.execution = execution;
@@ -101,7 +107,7 @@ public final class LookupJoinNode extends PlanNode {
       for (; ; wanted = Operator.more(wanted)) {
         execution.checkCancelled();
         if (matches == null || position == keyValues.size()) {
-          Batch rows = input.next(wanted);
+          Batch rows = dealtOut ? null : input.next(wanted);
           if (rows == null) {
             return null;
           }
@@ -119,7 +125,16 @@ public final class LookupJoinNode extends PlanNode {
 
     @Override
     public @Nullable Parts split() {
-      return isShareable() ? Parts.map(input.split(), part -> new Lookup(part, execution)) : null;
+      if (!isShareable()) {
+        return null;
+      }
+      Parts parts = input.split();
+      double perRow = Math.max(1, estimatedRows() / left.estimatedRows());
+      if (parts == null && left.estimatedRows() * perRow >= 4 * LOOKUPS_PER_PART) {
+        parts = new Slices(input, (int) Math.ceil(LOOKUPS_PER_PART / perRow), execution);
+        dealtOut = true;
+      }
+      return Parts.map(parts, part -> new Lookup(part, execution));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.atll.sql.exec.join;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.vector.Batch;
+import io.atll.sql.vector.Selection;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,22 @@ final class Matches {
     matched[leftPosition] |= residual == null;
   }
 
+  /** Adds the only candidates: for each left row a right one, or -1. It takes the array over. */
+  void addEach(int[] candidates) {
+    int[] lefts = new int[candidates.length];
+    int found = 0;
+    for (int i = 0; i < candidates.length; i++) {
+      int right = candidates[i];
+      matched[i] |= right >= 0 && residual == null;
+      lefts[found] = i;
+      candidates[found] = right;
+      found += ~right >>> 31;
+    }
+    leftPositions = lefts;
+    rightPositions = candidates;
+    count = found;
+  }
+
   /**
    * The output for the candidates added since the last call, which may be no rows.
    *
@@ -71,8 +88,8 @@ final class Matches {
     if (residual != null && count > 0) {
       applyResidual(residual, right);
     }
-    for (int i = 0; rightMatched != null && i < count; i++) {
-      rightMatched[rightPositions[i]] = true;
+    if (rightMatched != null) {
+      mark(rightMatched, rightPositions, count);
     }
     Batch output;
     if (kind.givesOnlyRight()) {
@@ -94,10 +111,14 @@ final class Matches {
   private void applyResidual(Expression condition, Batch right) {
     int[] passing = condition.filter(pairs(right), execution);
     count = passing.length;
+    leftPositions = Selection.compose(leftPositions, passing, count);
+    rightPositions = Selection.compose(rightPositions, passing, count);
+    mark(matched, leftPositions, count);
+  }
+
+  private static void mark(boolean[] flags, int[] positions, int count) {
     for (int i = 0; i < count; i++) {
-      leftPositions[i] = leftPositions[passing[i]];
-      rightPositions[i] = rightPositions[passing[i]];
-      matched[leftPositions[i]] = true;
+      flags[positions[i]] = true;
     }
   }
 

@@ -107,6 +107,27 @@ final class Probe implements Operator {
   }
 
   private Batch advance(Matches current) {
+    boolean ended = collect(current);
+    Batch output = current.take(table.rows(), lastPass ? position : 0, rightMatched);
+    if (!ended) {
+      return output;
+    }
+
+    for (int i = 0; leftMatched != null && i < position; i++) {
+      leftMatched.set(leftRowsBefore + i, current.isMatched(i));
+    }
+    leftRowsBefore += position;
+    matches = null;
+    return output;
+  }
+
+  /** Adds candidates until they are enough, and returns whether the left batch has no more. */
+  private boolean collect(Matches current) {
+    if (table.isUnique()) {
+      current.addEach(candidates);
+      position = candidates.length;
+      return true;
+    }
     // Without a residual, a chain of right rows is matched as a whole, so once is enough.
     boolean[] chainSeen = kind.givesOnlyRight() && join.residual == null ? rightMatched : null;
     for (; position < candidates.length; position++) {
@@ -117,18 +138,12 @@ final class Probe implements Operator {
       for (; row != BuildTable.END && !current.isDecided(position); row = table.nextMatch(row)) {
         if (current.isFull()) {
           candidates[position] = row;
-          return current.take(table.rows(), lastPass ? position : 0, rightMatched);
+          return false;
         }
         current.add(position, row);
       }
     }
-    Batch output = current.take(table.rows(), lastPass ? position : 0, rightMatched);
-    for (int i = 0; leftMatched != null && i < position; i++) {
-      leftMatched.set(leftRowsBefore + i, current.isMatched(i));
-    }
-    leftRowsBefore += position;
-    matches = null;
-    return output;
+    return true;
   }
 
   private Batch dueRight() {

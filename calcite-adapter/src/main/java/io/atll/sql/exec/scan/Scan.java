@@ -3,10 +3,12 @@ package io.atll.sql.exec.scan;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadPurpose;
 import io.atll.engine.jit.Seam;
+import io.atll.engine.option.Option;
 import io.atll.sql.exec.Execution;
 import io.atll.sql.exec.Operator;
 import io.atll.sql.exec.RowSource;
 import io.atll.sql.exec.Sieve;
+import io.atll.sql.table.ScanHints;
 import io.atll.sql.table.TableReader;
 import io.atll.sql.vector.Batch;
 import java.util.Iterator;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** One run of a {@link ScanNode}, or a part of one. */
 final class Scan implements Operator {
   private static final int FEWEST_ROWS_SPLIT = 4096;
-  private static final long PART_BYTES = 384 * 1024;
+  private static final double FEWEST_ROWS_IN_CHUNKS = 1024;
+  private static final long SMALLEST_PART = 256 << 10;
+  private static final long LARGEST_PART = 1 << 20;
   private static final BiFunction<ScanNode, Execution, List<KeyRange>> RANGES =
       Seam.binary((node, execution) -> KeyRanges.of(node.matches, node.access.keys(), execution));
 
@@ -27,6 +31,8 @@ final class Scan implements Operator {
   private @Nullable ScanSieves sieves;
   private @Nullable List<KeyRange> ranges;
   private int started;
+  private boolean inChunks;
+  private @Nullable ScanHints hints;
 
   Scan(ScanNode node, Execution execution) {
     this.node = node;
@@ -46,14 +52,9 @@ final class Scan implements Operator {
   @Override
   public @Nullable Batch next(int wanted) {
     for (; ; wanted = Operator.more(wanted)) {
-      while (reader.size() < wanted && !reader.isFull() && hasRange()) {
-        reader.read(wanted - reader.size());
-      }
-      if (reader.size() == 0) {
-        return null;
-      }
-      Batch rows = sieves == null ? reader.take() : sieves.admitted(reader.take());
-      if (rows.size() > 0) {
+      Batch read = read(wanted);
+      Batch rows = read == null || sieves == null ? read : sieves.admitted(read);
+      if (rows == null || rows.size() > 0) {
         return rows;
       }
     }
@@ -65,15 +66,18 @@ final class Scan implements Operator {
       return null;
     }
     List<KeyRange> whole = ranges();
-    List<KeyRange> stretches =
+    // At 64 bytes a row, this makes 32 parts.
+    long partBytes =
+        Math.max(SMALLEST_PART, Math.min(LARGEST_PART, 2 * (long) node.estimatedRows()));
+    List<KeyRange> parts =
         whole.size() == 1
-            ? execution.environment().engine().split(whole.get(0), PART_BYTES)
+            ? execution.environment().engine().split(whole.get(0), partBytes)
             : List.of();
-    if (stretches.size() < 2) {
+    if (parts.size() < 2) {
       return null;
     }
     ranges = List.of();
-    Iterator<KeyRange> rest = stretches.iterator();
+    Iterator<KeyRange> rest = parts.iterator();
     return () -> rest.hasNext() ? over(rest.next()) : null;
   }
 
@@ -100,17 +104,44 @@ final class Scan implements Operator {
     };
   }
 
+  /** The next rows, which may be none, or null at the end. */
+  private @Nullable Batch read(int wanted) {
+    if (!hasRange()) {
+      return null;
+    }
+    inChunks |=
+        wanted == Batch.MAX_ROWS && node.estimatedRows() >= FEWEST_ROWS_IN_CHUNKS * ranges().size();
+    if (inChunks && reader.canReadChunks()) {
+      return reader.nextChunk(hints());
+    }
+    do {
+      reader.read(wanted - reader.size());
+    } while (reader.size() < wanted && !reader.isFull() && !inChunks && hasRange());
+    return reader.take();
+  }
+
+  private ScanHints hints() {
+    if (hints == null) {
+      hints = new ScanHints(execution.environment().engine().options().get(Option.CACHE_SIZE));
+      if (sieves != null) {
+        sieves.filters().forEach(hints::mayLeaveOut);
+      }
+    }
+    return hints;
+  }
+
   private Scan over(KeyRange range) {
     Scan part = new Scan(node, execution);
     part.ranges = List.of(range);
-    part.sieves = sieves == null ? null : sieves.forPart(part.reader);
+    part.sieves = sieves == null ? null : sieves.forPart();
+    part.hints = hints();
     return part;
   }
 
   private List<KeyRange> ranges() {
     if (ranges == null) {
       List<KeyRange> matched = RANGES.apply(node, execution);
-      ranges = sieves == null ? matched : sieves.start(matched, reader);
+      ranges = sieves == null ? matched : sieves.start(matched);
     }
     return ranges;
   }

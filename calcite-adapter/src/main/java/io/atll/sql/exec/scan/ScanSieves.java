@@ -9,7 +9,6 @@ import io.atll.sql.exec.Sieve;
 import io.atll.sql.expression.Expression;
 import io.atll.sql.table.Bound;
 import io.atll.sql.table.ScanPlan;
-import io.atll.sql.table.TableReader;
 import io.atll.sql.vector.Batch;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the sieves that reach a scan to use. Bounds on the first column of the key narrow its
- * ranges, those on a field skip stretches of blocks, and sets of keys thin out its batches.
+ * ranges, those on a field rule out stretches of files, and sets of keys thin out its batches.
  */
 final class ScanSieves {
   private final ScanNode node;
@@ -35,8 +34,8 @@ final class ScanSieves {
     sieves.add(sieve);
   }
 
-  /** Computes the bounds, tells the reader of them, and returns what is left of the ranges. */
-  List<KeyRange> start(List<KeyRange> matched, TableReader reader) {
+  /** Computes the bounds, and returns what is left of the ranges. */
+  List<KeyRange> start(List<KeyRange> matched) {
     ScanPlan plan = node.access.plan();
     KeyRange within = KeyRange.ALL;
     for (Sieve sieve : sieves) {
@@ -52,7 +51,7 @@ final class ScanSieves {
         filters.add(filter);
       }
     }
-    filters.forEach(reader::mayLeaveOut);
+
     List<KeyRange> narrowed = new ArrayList<>(matched.size());
     for (KeyRange range : matched) {
       narrowed.add(range.intersect(within));
@@ -60,11 +59,16 @@ final class ScanSieves {
     return narrowed;
   }
 
+  /** Once it has started, what rules stretches out. */
+  List<SummaryFilter> filters() {
+    return filters;
+  }
+
   /** The same sieves, already started, for a part of the scan. */
-  ScanSieves forPart(TableReader reader) {
+  ScanSieves forPart() {
     ScanSieves part = new ScanSieves(node, execution);
     part.sieves.addAll(sieves);
-    filters.forEach(reader::mayLeaveOut);
+
     return part;
   }
 

@@ -84,11 +84,16 @@ public final class AccessPaths {
       }
       List<Span> spans = covers.get(i).spans();
       List<RexNode> residual = residual(conditions, covers.get(i));
+      double read = entries[i] * goal.share(rows);
       double perEntry =
           (index.isPrimary() ? 1 : Costs.INDEX_ENTRY)
-              + (covers(scan, index, needed, residual) ? 0 : Costs.POINT_READ)
               + Costs.CONDITION * Math.min(residual.size(), 3);
-      double cost = seekCost(index, spans) + entries[i] * perEntry * goal.share(rows);
+      double cost =
+          seekCost(index, spans)
+              + (covers(scan, index, needed, residual)
+                  ? perEntry * Costs.scan(read, estimates.sizes().columnsFitCache(read))
+                  : (perEntry + Costs.POINT_READ) * read);
+
       if (best == null || cost < best.cost()) {
         boolean reverse = direction == IndexOrder.Direction.REVERSE;
         best = new AccessPath(index, spans, reverse, residual, entries[i], rows, cost);

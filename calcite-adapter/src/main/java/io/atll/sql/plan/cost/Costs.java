@@ -1,6 +1,6 @@
 package io.atll.sql.plan.cost;
 
-/** The price of each kind of work, in rows of a sequential scan. */
+/** The price of each kind of work, in rows of a short scan: about 100 ns on cached blocks. */
 public final class Costs {
   /** Reading one entry of a secondary index, which is narrower than a row. */
   public static final double INDEX_ENTRY = 0.6;
@@ -25,7 +25,32 @@ public final class Costs {
 
   private static final double COMPARISON = 0.15;
 
+  /** Rows past so many are handled in full batches, and perhaps on several threads. */
+  private static final double ROWS_BEFORE_BULK = 4096;
+
+  private static final double BULK_ROW = 0.5;
+
+  /**
+   * A row of a table whose columns the cache can hold. The first scans cost as much as any, and
+   * later ones a twentieth where lookups miss the cache; this lies between the two.
+   */
+  private static final double BULK_ROW_IN_COLUMNS = 0.15;
+
   private Costs() {}
+
+  /** Scanning so many rows, before their width and their conditions are counted. */
+  public static double scan(double rows, boolean columnsFitCache) {
+    return inBulk(rows, columnsFitCache ? BULK_ROW_IN_COLUMNS : BULK_ROW);
+  }
+
+  /** Probing a hash table with so many rows, most of which a large scan sieves out beforehand. */
+  public static double probe(double rows) {
+    return HASH_PROBE * inBulk(rows, BULK_ROW_IN_COLUMNS);
+  }
+
+  private static double inBulk(double rows, double price) {
+    return Math.min(rows, ROWS_BEFORE_BULK) + price * Math.max(0, rows - ROWS_BEFORE_BULK);
+  }
 
   /** Sorting, where only the first {@code kept} rows are wanted. */
   public static double sort(double rows, double kept) {

@@ -2,6 +2,7 @@ package io.atll.sql.plan.cost;
 
 import io.atll.engine.Engine;
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.option.Option;
 import io.atll.sql.catalog.Index;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.table.IndexLayout;
@@ -10,6 +11,8 @@ import java.util.Map;
 
 /** The sizes of tables as the engine sees them now. It remembers which were asked for. */
 public final class TableSizes {
+  private static final int PACKED_BYTES_PER_ROW = 16;
+
   /** A table that is empty now is about to be filled. */
   private static final long FEWEST_ROWS = 10;
 
@@ -36,5 +39,10 @@ public final class TableSizes {
   /** The sizes that were given out, by primary index. */
   public Map<Index, Long> seen() {
     return Map.copyOf(seen);
+  }
+
+  /** Whether a scan of so many rows could keep a few columns of them in the cache. */
+  public boolean columnsFitCache(double rows) {
+    return rows * PACKED_BYTES_PER_ROW <= engine.options().get(Option.CACHE_SIZE) / 2.0;
   }
 }

@@ -191,6 +191,8 @@ public final class JoinSearch {
 
   private static double hashCost(double left, double right, Step step) {
     return Math.min(left, right) * Costs.HASH_BUILD
-        + (step.keys().isEmpty() ? left * right : Math.max(left, right)) * Costs.HASH_PROBE;
+        + (step.keys().isEmpty()
+            ? left * right * Costs.HASH_PROBE
+            : Costs.probe(Math.max(left, right)));
   }
 }

@@ -18,7 +18,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 record JoinAssembly(
     List<Member> members, List<Candidate> inputs, MemberProbes probes, boolean hashed) {
   /** A cheaper scan is not worth a second plan. */
-  private static final double LEAST_COST_TO_AVOID = 5_000;
+  private static final double LEAST_COST_TO_AVOID = 4_000;
 
   private static final int MOST_COUNTED_ROWS = 100_000;
 

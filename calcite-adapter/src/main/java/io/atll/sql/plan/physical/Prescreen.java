@@ -6,9 +6,9 @@ import io.atll.sql.expression.Expression;
 import io.atll.sql.type.DataType;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.LongVector;
+import io.atll.sql.vector.Selection;
 import io.atll.sql.vector.Vector;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +33,8 @@ record Prescreen(Expression condition) implements Expression {
 
   @Override
   public Vector evaluate(Batch batch, EvaluationContext context) {
-    long[] truths = new long[batch.size()];
-    for (int position : filter(batch, context)) {
-      truths[position] = 1;
-    }
+    long[] truths = Selection.truths(filter(batch, context), batch.size());
+
     return new LongVector(DataType.BOOLEAN, truths, null, batch.size());
   }
 
@@ -46,7 +44,7 @@ record Prescreen(Expression condition) implements Expression {
       return condition.filter(batch, context);
     } catch (SqlError e) {
       rethrowUnlessBadData(e);
-      return IntStream.range(0, batch.size()).toArray();
+      return Selection.range(0, batch.size());
     }
   }
 

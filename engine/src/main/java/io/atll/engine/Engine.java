@@ -62,7 +62,7 @@ public final class Engine implements AutoCloseable {
     this.directory = directory;
     cache = new BlockCache(() -> options.get(Option.CACHE_SIZE));
     options.onChange(cache::trim);
-    tables = new TableStore(directory, cache, options, config.summarizers());
+    tables = new TableStore(directory, cache, options, config.summarizers(), config.background());
     temporaryFiles = new TemporaryFiles(directory);
     Recovery recovery = Recovery.run(tables, options, config.mode());
     versions = new VersionSet(tables, recovery.version());

@@ -12,10 +12,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.api.OpenMode;
 import io.atll.engine.api.StorageException;
 import io.atll.engine.api.StorageException.Reason;
 import io.atll.engine.fault.Fault;
 import io.atll.engine.fault.FaultyFileSystem;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** A disk that fills up or fails under an open engine. */
@@ -64,6 +67,28 @@ class BadDiskTest {
       assertThat(engine.compaction().level0()).hasSize(2);
       assertThat(contents(engine)).hasSize(300);
     }
+  }
+
+  /** The system reports a lost write to one sync only, so the closing sync would succeed. */
+  @Test
+  void aSyncThatFailsBehindTheWriterFailsItsFile() {
+    Thread writer = Thread.currentThread();
+    AtomicInteger syncsBehind = new AtomicInteger();
+    disk.syncOnlyIf(
+        () -> {
+          if (!Thread.currentThread().equals(writer) && syncsBehind.incrementAndGet() == 1) {
+            throw new StorageException(Reason.IO, "lost behind the writer");
+          }
+          return true;
+        });
+    Map<String, String> options = Map.of("compression", "none", "memtable_size", "16MB");
+    try (Engine engine = Engine.open(EngineConfig.of(disk, OpenMode.CREATE, options))) {
+      put(engine, 0, 3000, ".".repeat(1000));
+      assertFails(Reason.IO, engine::flush).hasMessage("lost behind the writer");
+      assertThat(engine.compaction().level0()).isEmpty();
+    }
+    disk.cutPower();
+    assertThat(contents(open(disk))).hasSize(3000);
   }
 
   @Test

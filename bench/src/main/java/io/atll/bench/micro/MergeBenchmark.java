@@ -5,6 +5,7 @@ import io.atll.engine.Engine;
 import io.atll.engine.WriteBatch;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.OpenMode;
+import io.atll.engine.api.Snapshot;
 import io.atll.engine.event.Work;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -22,20 +24,25 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * A merge of four overlapping runs into one synced file, on one thread. An operation is a megabyte
- * of input keys and values.
+ * A merge of four overlapping runs into one, on one thread, up to its synced files and its commit
+ * to the manifest. An operation is a megabyte of input keys and values.
  */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgs = "-Xmx1g")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 5, time = 2)
+@Measurement(iterations = 10, time = 2)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class MergeBenchmark {
   private static final int MEGABYTES = 48;
   private static final int RUNS = 4;
 
+  /** Whether the time includes deleting the input files, which a snapshot otherwise puts off. */
+  @Param({"false", "true"})
+  public boolean deleting;
+
   private Scratch scratch;
   private Engine engine;
+  private Snapshot inputs;
 
   @Setup(Level.Invocation)
   public void writeRuns() throws IOException {
@@ -51,10 +58,15 @@ public class MergeBenchmark {
       engine.write(batch, false);
       engine.flush();
     }
+    inputs = engine.snapshot();
+    if (deleting) {
+      inputs.close();
+    }
   }
 
   @TearDown(Level.Invocation)
   public void delete() throws IOException {
+    inputs.close();
     engine.close();
     scratch.close();
   }

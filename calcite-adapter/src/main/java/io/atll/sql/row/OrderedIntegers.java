@@ -60,12 +60,9 @@ public final class OrderedIntegers {
     } else if (count > Long.BYTES) {
       throw ByteReader.malformed("an integer is too wide");
     }
-    long value = header < ZERO ? -1 : 0;
-    byte[] bytes = in.array();
-    for (int i = in.take(count), end = i + count; i < end; i++) {
-      value = value << 8 | ((bytes[i] ^ mask) & 0xFF);
-    }
-    return value;
+    long low = Field.readLong(in.array(), in.take(count), count) ^ (mask == 0 ? 0 : -1);
+    long high = count == Long.BYTES ? 0 : -1L << (Byte.SIZE * count);
+    return header < ZERO ? low | high : low & ~high;
   }
 
   static BigInteger readBig(ByteReader in, int header, int mask) {

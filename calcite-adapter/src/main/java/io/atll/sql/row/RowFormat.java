@@ -91,10 +91,24 @@ public final class RowFormat {
 
   /** As {@link #locate}, but gives {@link #MALFORMED} instead of failing. */
   static long find(byte[] row, int offset, int length, int number) {
+    int header = length == 0 ? -1 : row[offset] & 0xFF;
+    int count = header >> 2;
+    if ((header & 3) != 0 || count == LONG_COUNT || number >= count || count > length) {
+      return findInAnyForm(row, offset, length, number);
+    }
+    // The usual row, whose header and ends take as many bytes as it has fields.
+    int size = length - count;
+    int start = number == 0 ? 0 : row[offset + number] & 0xFF;
+    int end = number == count - 1 ? size : row[offset + number + 1] & 0xFF;
+    return span(offset + count, start, end, size);
+  }
+
+  private static long findInAnyForm(byte[] row, int offset, int length, int number) {
     int count = count(row, offset, length);
     if (number >= count) {
       return count == MALFORMED ? MALFORMED : ABSENT;
     }
+
     int header = row[offset] & 0xFF;
     int form = header & 3;
     int ends = offset + (header >> 2 == LONG_COUNT ? 3 : 1);
@@ -105,6 +119,10 @@ public final class RowFormat {
     }
     int start = number == 0 ? 0 : get(row, ends + ((number - 1) << form), form);
     int end = number == count - 1 ? size : get(row, ends + (number << form), form);
+    return span(data, start, end, size);
+  }
+
+  private static long span(int data, int start, int end, int size) {
     return start < 0 || end < start || end > size
         ? MALFORMED
         : (long) (data + start) << 32 | (end - start);

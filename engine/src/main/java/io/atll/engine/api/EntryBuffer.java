@@ -1,5 +1,8 @@
 package io.atll.engine.api;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -11,6 +14,12 @@ import java.util.Arrays;
 public final class EntryBuffer {
   private static final int FULL_BYTES = 4 << 20;
   private static final int LIKELY_KEY_BYTES = 12;
+
+  /** Keys up to this long are copied as two words, which is quicker than a call. */
+  private static final int SHORT_KEY_BYTES = 2 * Long.BYTES;
+
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final boolean keepsKeys;
   private final boolean keepsValues;
@@ -28,7 +37,7 @@ public final class EntryBuffer {
     this.capacity = capacity;
     this.keepsKeys = keepsKeys;
     this.keepsValues = keepsValues;
-    keys = new byte[keepsKeys ? LIKELY_KEY_BYTES * capacity : 0];
+    keys = new byte[keepsKeys ? LIKELY_KEY_BYTES * capacity + SHORT_KEY_BYTES : 0];
     keyStarts = new int[keepsKeys ? capacity + 1 : 0];
     valueArrays = new byte[keepsValues ? capacity : 0][];
     valueOffsets = new int[valueArrays.length];
@@ -44,10 +53,16 @@ public final class EntryBuffer {
     }
     if (keepsKeys) {
       int start = keyStarts[at];
-      if (keyLength > keys.length - start) {
-        keys = Arrays.copyOf(keys, 2 * (start + keyLength));
+      if (keyLength + SHORT_KEY_BYTES > keys.length - start) {
+        keys = Arrays.copyOf(keys, 2 * (start + keyLength) + SHORT_KEY_BYTES);
       }
-      System.arraycopy(key, keyOffset, keys, start, keyLength);
+      if (keyLength <= SHORT_KEY_BYTES && keyOffset + SHORT_KEY_BYTES <= key.length) {
+        WORD.set(keys, start, (long) WORD.get(key, keyOffset));
+        WORD.set(keys, start + Long.BYTES, (long) WORD.get(key, keyOffset + Long.BYTES));
+      } else {
+        System.arraycopy(key, keyOffset, keys, start, keyLength);
+      }
+
       keyStarts[at + 1] = start + keyLength;
     }
     if (keepsValues) {

@@ -69,7 +69,14 @@ public final class ByteSink {
 
   public void put(byte[] source, int offset, int length) {
     int at = extend(length);
-    System.arraycopy(source, offset, bytes, at, length);
+    // One word is quicker than a call, and what it writes past the end does not count.
+    if (length <= Long.BYTES
+        && offset <= source.length - Long.BYTES
+        && at <= bytes.length - Long.BYTES) {
+      Bytes.putLong(bytes, at, Bytes.getLong(source, offset));
+    } else {
+      System.arraycopy(source, offset, bytes, at, length);
+    }
   }
 
   public void put(ByteSink source) {

@@ -76,15 +76,18 @@ public final class Bytes {
   /** How many leading bytes two keys have in common. */
   public static int sharedPrefix(
       byte[] left, int leftOffset, int leftLength, byte[] right, int rightOffset, int rightLength) {
-    int mismatch =
-        Arrays.mismatch(
-            left,
-            leftOffset,
-            leftOffset + leftLength,
-            right,
-            rightOffset,
-            rightOffset + rightLength);
-    return mismatch < 0 ? leftLength : mismatch;
+    int length = Math.min(leftLength, rightLength);
+    int at = 0;
+    for (; at + Long.BYTES <= length; at += Long.BYTES) {
+      long difference = getLong(left, leftOffset + at) ^ getLong(right, rightOffset + at);
+      if (difference != 0) {
+        return at + Long.numberOfTrailingZeros(difference) / Byte.SIZE;
+      }
+    }
+    while (at < length && left[leftOffset + at] == right[rightOffset + at]) {
+      at++;
+    }
+    return at;
   }
 
   /** The least key that is greater than {@code key}. */

@@ -92,22 +92,22 @@ public final class Lz4 {
     out.truncate(at + rest);
   }
 
-  /** Returns whether a span holds compressed data that fills {@code target} exactly. */
-  public static boolean decompress(byte[] source, int from, int to, byte[] target) {
+  /** Returns whether a span holds compressed data that is just so many bytes of {@code target}. */
+  public static boolean decompress(byte[] source, int from, int to, byte[] target, int size) {
     try {
-      return expand(source, from, to, target);
+      return expand(source, from, to, target, size);
     } catch (IndexOutOfBoundsException malformed) {
       return false;
     }
   }
 
-  private static boolean expand(byte[] source, int from, int to, byte[] target) {
+  private static boolean expand(byte[] source, int from, int to, byte[] target, int size) {
     int in = from;
     int at = 0;
     while (in < to) {
       int token = source[in++] & 0xFF;
       int literals = token >>> 4;
-      if (literals < EXTENDED && in + 16 <= to && at + 16 <= target.length) {
+      if (literals < EXTENDED && in + 16 <= to && at + 16 <= size) {
         Bytes.putLong(target, at, Bytes.getLong(source, in));
         Bytes.putLong(target, at + 8, Bytes.getLong(source, in + 8));
       } else {
@@ -119,19 +119,20 @@ public final class Lz4 {
       in += literals;
       at += literals;
       if (in >= to) {
-        return in == to && at == target.length;
+        return in == to && at == size;
       }
       int distance = (source[in] & 0xFF) | (source[in + 1] & 0xFF) << 8;
       in += 2;
       int length = (token & EXTENDED) + MIN_MATCH;
-      if (length <= 16 && distance >= Long.BYTES && at + 16 <= target.length) {
+      if (length < EXTENDED + MIN_MATCH && distance >= Long.BYTES && at + 24 <= size) {
         Bytes.putLong(target, at, Bytes.getLong(target, at - distance));
         Bytes.putLong(target, at + 8, Bytes.getLong(target, at - distance + 8));
+        Bytes.putLong(target, at + 16, Bytes.getLong(target, at - distance + 16));
       } else {
         for (int more = length == EXTENDED + MIN_MATCH ? 255 : 0; more == 255; length += more) {
           more = source[in++] & 0xFF;
         }
-        if (distance == 0 || length < 0 || length > target.length - at) {
+        if (distance == 0 || length < 0 || length > size - at) {
           return false;
         }
         repeat(target, at, distance, length);
@@ -143,6 +144,12 @@ public final class Lz4 {
 
   /** Copies from so far back. Where that overlaps, each pass doubles what can be copied at once. */
   private static void repeat(byte[] bytes, int at, int distance, int length) {
+    if (distance >= Long.BYTES && length <= 64 && at + length + Long.BYTES <= bytes.length) {
+      for (int to = at; to < at + length; to += Long.BYTES) {
+        Bytes.putLong(bytes, to, Bytes.getLong(bytes, to - distance));
+      }
+      return;
+    }
     for (int done = 0; done < length; ) {
       int step = Math.min(length - done, distance + done);
       System.arraycopy(bytes, at - distance, bytes, at + done, step);

@@ -86,7 +86,7 @@ public final class Merge {
         MergingIterator.of(
             plan.inputs().stream()
                 .filter(run -> run.overlaps(step.range()))
-                .map(run -> run.iterator(step.range(), BlockAccess.UNCACHED))
+                .map(run -> run.iterator(step.range(), BlockAccess.MERGING))
                 .toList());
     boolean bottom = plan.bottom();
     long fileStart = writer.bytes();

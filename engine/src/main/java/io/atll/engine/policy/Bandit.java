@@ -29,6 +29,9 @@ public final class Bandit {
     long selections;
     double averageReward;
     boolean rewarded;
+
+    /** One over the root of its selections. */
+    double uncertainty;
   }
 
   /**
@@ -65,7 +68,8 @@ public final class Bandit {
     Arm arm = arm(slotIds.get(index));
     double score = score(arm, spread);
     selections++;
-    return new Pick(index, slotIds.size(), explored, score, arm.averageReward, ++arm.selections);
+    arm.uncertainty = 1 / Math.sqrt((double) ++arm.selections);
+    return new Pick(index, slotIds.size(), explored, score, arm.averageReward, arm.selections);
   }
 
   /**
@@ -106,10 +110,11 @@ public final class Bandit {
   private static double score(Arm arm, double spread) {
     return arm.selections == 0
         ? Double.POSITIVE_INFINITY
-        : arm.averageReward + spread / Math.sqrt((double) arm.selections);
+        : arm.averageReward + spread * arm.uncertainty;
   }
 
   private Arm arm(Long slotId) {
-    return arms.computeIfAbsent(slotId, id -> new Arm());
+    Arm arm = arms.get(slotId);
+    return arm != null ? arm : arms.computeIfAbsent(slotId, id -> new Arm());
   }
 }

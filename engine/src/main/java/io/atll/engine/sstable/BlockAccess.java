@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record BlockAccess(Kind kind, @Nullable ReadCounters counters) {
   public static final BlockAccess CACHED = new BlockAccess(Kind.READ, null);
   public static final BlockAccess UNCACHED = new BlockAccess(Kind.PASS, null);
+  public static final BlockAccess MERGING = new BlockAccess(Kind.MERGE, null);
 
   /** What the blocks are wanted for. */
   public enum Kind {
@@ -18,8 +19,10 @@ public record BlockAccess(Kind kind, @Nullable ReadCounters counters) {
     READ,
     /** A scan from its first block on. */
     SCAN,
-    /** A single pass, as in a merge, which uses cached blocks but adds none. */
-    PASS
+    /** A single pass, which uses cached blocks but adds none. */
+    PASS,
+    /** A pass that keeps no value beyond the next move, so that one buffer serves every block. */
+    MERGE
   }
 
   public static BlockAccess cached(@Nullable ReadCounters counters) {
@@ -27,6 +30,6 @@ public record BlockAccess(Kind kind, @Nullable ReadCounters counters) {
   }
 
   boolean fillsCache() {
-    return kind != Kind.PASS;
+    return kind == Kind.READ || kind == Kind.SCAN;
   }
 }

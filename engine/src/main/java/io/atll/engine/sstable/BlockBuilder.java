@@ -47,9 +47,7 @@ final class BlockBuilder {
     }
     int flags =
         (entry.isTombstone() ? TOMBSTONE : 0) | (sequence != lastSequence ? HAS_SEQUENCE : 0);
-    keys.putVarint(shared);
-    keys.putVarint(entry.keyLength() - shared);
-    keys.putVarint((long) entry.valueLength() << FLAG_BITS | flags);
+    putLengths(shared, entry.keyLength() - shared, (long) entry.valueLength() << FLAG_BITS | flags);
     if (sequence != lastSequence) {
       keys.putVarint(sequence);
       lastSequence = sequence;
@@ -89,5 +87,23 @@ final class BlockBuilder {
     restarts.clear();
     entries = 0;
     tombstones = 0;
+  }
+
+  private void putLengths(int shared, int unshared, long tag) {
+    if ((shared | unshared) < 0x80 && tag < 0x4000) {
+      // The usual entry's three varints, in one word.
+      int high = (int) tag >>> 7;
+      keys.putInt(
+          shared
+              | unshared << 8
+              | ((int) tag & 0x7F) << 16
+              | (high == 0 ? 0 : 0x80 << 16)
+              | high << 24);
+      keys.truncate(keys.size() - (high == 0 ? 1 : 0));
+    } else {
+      keys.putVarint(shared);
+      keys.putVarint(unshared);
+      keys.putVarint(tag);
+    }
   }
 }

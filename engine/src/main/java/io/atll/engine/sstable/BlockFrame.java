@@ -39,9 +39,10 @@ final class BlockFrame {
     return compressed;
   }
 
-  /** Checks the frame that was read from a position of a file, and returns its bytes. */
-  static byte[] decode(
+  /** Checks the frame that was read from a position of a file, and returns it without its sum. */
+  static ByteSource check(
       byte[] frame, int offset, int length, long file, long position, String fileName) {
+
     int end = offset + length - Integer.BYTES;
     if (length < OVERHEAD
         || Bytes.getInt(frame, end)
@@ -49,24 +50,48 @@ final class BlockFrame {
       throw StorageException.damaged(
           fileName, "the block at offset " + position + " fails its checksum");
     }
-    return unpack(new ByteSource(fileName, frame, offset, end));
+    return new ByteSource(fileName, frame, offset, end);
   }
 
+  /** The bytes of a checked frame, in an array of their own. */
   static byte[] unpack(ByteSource source) {
-    int codec = source.getByte();
-    if (codec == PLAIN) {
+    if (isPlain(source)) {
       int start = source.position();
       return Arrays.copyOfRange(source.array(), start, start + source.remaining());
     }
-    source.check(codec == LZ4, "a block has an unknown compression");
+    byte[] bytes = new byte[expandedSize(source)];
+    expand(source, bytes, bytes.length);
+    return bytes;
+  }
+
+  /** The same, in place of what a buffer held. */
+  static void unpack(ByteSource source, ByteSink into) {
+    into.clear();
+    if (isPlain(source)) {
+      into.put(source.array(), source.position(), source.remaining());
+    } else {
+      into.extend(expandedSize(source));
+      expand(source, into.array(), into.size());
+    }
+  }
+
+  private static boolean isPlain(ByteSource source) {
+    int codec = source.getByte();
+    source.check(codec == PLAIN || codec == LZ4, "a block has an unknown compression");
+    return codec == PLAIN;
+  }
+
+  private static int expandedSize(ByteSource source) {
     int size = source.getVarint();
     source.check(size / LZ4_MAX_RATIO <= source.remaining(), "a block has a wrong length");
-    byte[] bytes = new byte[size];
+    return size;
+  }
+
+  private static void expand(ByteSource source, byte[] target, int size) {
     int start = source.position();
     source.check(
-        Lz4.decompress(source.array(), start, start + source.remaining(), bytes),
+        Lz4.decompress(source.array(), start, start + source.remaining(), target, size),
         "a block does not decompress");
-    return bytes;
   }
 
   /** Returns false if that saves under a sixteenth, which is not worth decompressing for. */

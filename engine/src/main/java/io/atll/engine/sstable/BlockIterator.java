@@ -52,10 +52,16 @@ final class BlockIterator implements EntryIterator {
   }
 
   void load(byte[] newBlock) {
-    int room = newBlock.length - Integer.BYTES;
+    load(newBlock, newBlock.length);
+    valuesPrefetchedTo = 0;
+  }
+
+  /** Loads a block that was just made, and so is in the processor's cache. */
+  void load(byte[] newBlock, int length) {
+    int room = length - Integer.BYTES;
     keys.check(room > 0, "a block is too short");
     block = newBlock;
-    valuesPrefetchedTo = 0;
+    valuesPrefetchedTo = Integer.MAX_VALUE;
     restartCount = Bytes.getInt(newBlock, room);
     keys.check(
         restartCount > 0 && restartCount <= room / BlockBuilder.RESTART_BYTES,

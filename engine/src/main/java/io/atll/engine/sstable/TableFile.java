@@ -2,6 +2,7 @@ package io.atll.engine.sstable;
 
 import io.atll.engine.api.StorageException;
 import io.atll.engine.cache.BlockCache;
+import io.atll.engine.codec.ByteSource;
 import io.atll.engine.codec.KeyHash;
 import io.atll.engine.file.FileNames;
 import io.atll.engine.file.FileSystem;
@@ -132,9 +133,13 @@ public final class TableFile {
   }
 
   byte[] readFrame(long position, int length) {
+    return BlockFrame.unpack(readChecked(position, length));
+  }
+
+  ByteSource readChecked(long position, int length) {
     byte[] frame = new byte[length];
     read(position, frame, length);
-    return BlockFrame.decode(frame, 0, length, number, position, description);
+    return BlockFrame.check(frame, 0, length, number, position, description);
   }
 
   void read(long position, byte[] into, int length) {

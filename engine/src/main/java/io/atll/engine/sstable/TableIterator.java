@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.cache.BlockCache;
+import io.atll.engine.codec.ByteSink;
+import io.atll.engine.codec.ByteSource;
 import io.atll.engine.codec.Bytes;
 import io.atll.engine.entry.Entry;
 import io.atll.engine.entry.EntryIterator;
@@ -19,7 +21,7 @@ final class TableIterator implements EntryIterator {
 
   private static final int READ_AHEAD_BYTES = 64 << 10;
 
-  private static final BiFunction<TableIterator, Boolean, byte[]> FETCH =
+  private static final BiFunction<TableIterator, Boolean, TableIterator> FETCH =
       Seam.binary(TableIterator::fetch);
 
   private final TableFile file;
@@ -36,6 +38,7 @@ final class TableIterator implements EntryIterator {
   private byte[] window = Bytes.EMPTY;
   private long windowStart;
   private int windowLength;
+  private @Nullable ByteSink reused;
 
   TableIterator(TableFile file, KeyRange range, long defaultSequence, BlockAccess access) {
     this.file = file;
@@ -131,10 +134,12 @@ final class TableIterator implements EntryIterator {
     BlockCache.Shelf<byte[]> cached = index.blocks();
     byte[] bytes = !isScanning() && access.fillsCache() ? cached.get(block) : cached.peek(block);
     if (bytes == null) {
-      bytes = FETCH.apply(this, forward);
+      TableIterator unused = FETCH.apply(this, forward);
+    } else {
+      entries.prefetchKeys(bytes, file.likelyBlockSize());
+      entries.load(bytes);
     }
-    entries.prefetchKeys(bytes, file.likelyBlockSize());
-    entries.load(bytes);
+
     if (access.counters() != null) {
       access.counters().countBlock();
     }
@@ -144,20 +149,28 @@ final class TableIterator implements EntryIterator {
     return blocksSinceSeek > SCAN_BLOCKS || access.kind() == BlockAccess.Kind.SCAN;
   }
 
-  /** Gets the current block from the file, and offers it to the cache. */
-  private byte[] fetch(boolean forward) {
-    byte[] bytes = read(forward && isScanning());
-    if (access.fillsCache()) {
-      index.blocks().put(block, bytes, bytes.length, isScanning());
+  /** Loads the current block from the file, and offers it to the cache. */
+  private TableIterator fetch(boolean forward) {
+    ByteSource frame = readFrame(forward && isScanning());
+    if (access.kind() == BlockAccess.Kind.MERGE) {
+      reused = reused == null ? new ByteSink(0) : reused;
+      BlockFrame.unpack(frame, reused);
+      entries.load(reused.array(), reused.size());
+    } else {
+      byte[] bytes = BlockFrame.unpack(frame);
+      if (access.fillsCache()) {
+        index.blocks().put(block, bytes, bytes.length, isScanning());
+      }
+      entries.load(bytes, bytes.length);
     }
-    return bytes;
+    return this;
   }
 
-  private byte[] read(boolean ahead) {
+  private ByteSource readFrame(boolean ahead) {
     long position = index.position(block);
     int length = index.storedBytes(block);
     if (!ahead || length > READ_AHEAD_BYTES) {
-      return file.readFrame(position, length);
+      return file.readChecked(position, length);
     }
     if (position < windowStart || position + length > windowStart + windowLength) {
       long end = index.position(index.findBefore(range.to()) + 1);
@@ -170,7 +183,7 @@ final class TableIterator implements EntryIterator {
       windowStart = position;
       windowLength = wanted;
     }
-    return BlockFrame.decode(
+    return BlockFrame.check(
         window, (int) (position - windowStart), length, file.number(), position, file.describe());
   }
 }

@@ -22,13 +22,20 @@ public final class TableStore implements AutoCloseable {
   private final BlockCache cache;
   private final Options options;
   private final Supplier<Summarizer> summarizers;
+  private final boolean background;
   private final Map<Long, TableFile> files = new ConcurrentHashMap<>();
 
   /** Those with a descriptor, in the order in which they got it. */
   private final Set<TableFile> open = new LinkedHashSet<>();
 
+  /** Takes, last, whether writers may start threads. */
   public TableStore(
-      Directory directory, BlockCache cache, Options options, Supplier<Summarizer> summarizers) {
+      Directory directory,
+      BlockCache cache,
+      Options options,
+      Supplier<Summarizer> summarizers,
+      boolean background) {
+    this.background = background;
     this.directory = directory;
     this.cache = cache;
     this.options = options;
@@ -41,7 +48,7 @@ public final class TableStore implements AutoCloseable {
 
   /** A store like this one, and with the same cache, for another directory. */
   public TableStore in(Directory other) {
-    return new TableStore(other, cache, options, summarizers);
+    return new TableStore(other, cache, options, summarizers, background);
   }
 
   /** The one object for a file, which is not opened until it is read. */
@@ -52,12 +59,12 @@ public final class TableStore implements AutoCloseable {
   /** A writer for a file of the tree. */
   public TableWriter newWriter() {
     boolean compress = options.get(Option.COMPRESSION) == Compression.LZ4;
-    return new TableWriter(this, blockSize(), compress, summarizers.get());
+    return new TableWriter(this, blockSize(), compress, summarizers.get(), background);
   }
 
   /** A writer for a short-lived file, which is neither compressed nor summarized. */
   public TableWriter newSpillWriter() {
-    return new TableWriter(this, blockSize(), false, Summarizer.NONE);
+    return new TableWriter(this, blockSize(), false, Summarizer.NONE, false);
   }
 
   /** Forgets a file and its references, and leaves it on disk. */

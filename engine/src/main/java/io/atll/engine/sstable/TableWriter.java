@@ -27,6 +27,7 @@ public final class TableWriter implements AutoCloseable {
   private final TableStore store;
   private final long number;
   private final OpenFile file;
+  private final @Nullable WriteBehind writeBehind;
   private final int blockSize;
   private final @Nullable Lz4 lz4;
   private final StretchMarker stretches;
@@ -43,13 +44,19 @@ public final class TableWriter implements AutoCloseable {
   private int blocksToSkip;
   private boolean finished;
 
-  TableWriter(TableStore store, int blockSize, boolean compress, Summarizer summarizer) {
+  TableWriter(
+      TableStore store,
+      int blockSize,
+      boolean compress,
+      Summarizer summarizer,
+      boolean writesBehind) {
     this.store = store;
     stretches = new StretchMarker(summarizer);
     this.blockSize = blockSize;
     lz4 = compress ? new Lz4() : null;
     number = store.directory().newFileNumber();
     file = store.directory().open(FileNames.table(number), FileSystem.Access.CREATE);
+    writeBehind = writesBehind ? new WriteBehind(file) : null;
   }
 
   /** Adds an entry under the given sequence number, in place of its own. */
@@ -121,6 +128,9 @@ public final class TableWriter implements AutoCloseable {
     new Footer(dataBytes, filter.length / BloomFilter.LINE_BYTES, (int) (bytes() - indexPosition))
         .writeTo(pending, number, bytes());
     writePending();
+    if (writeBehind != null) {
+      writeBehind.await();
+    }
     if (durable) {
       file.sync();
     }
@@ -136,6 +146,9 @@ public final class TableWriter implements AutoCloseable {
   @Override
   public void close() {
     if (!finished) {
+      if (writeBehind != null) {
+        writeBehind.abandon();
+      }
       file.close();
       store.directory().delete(FileNames.table(number));
     }
@@ -162,6 +175,9 @@ public final class TableWriter implements AutoCloseable {
         BlockFrame.encode(bytes, attemptCompression ? lz4 : null, number, bytes(), pending);
     if (pending.size() >= WRITE_BYTES) {
       writePending();
+      if (writeBehind != null) {
+        writeBehind.wrote(written);
+      }
     }
     return compressed;
   }

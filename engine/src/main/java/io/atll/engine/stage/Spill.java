@@ -93,7 +93,7 @@ record Spill(Extent extent, int generation) {
   }
 
   private EntryIterator stored() {
-    return extent.iterator(KeyRange.ALL, BlockAccess.UNCACHED);
+    return extent.iterator(KeyRange.ALL, BlockAccess.MERGING);
   }
 
   private ByteSource newSource() {

@@ -30,10 +30,13 @@ class Lz4Test {
       assertThat(ours.size()).isLessThanOrEqualTo(theirs.length * 5 / 4 + 40);
       for (byte[] packed : List.of(ours.toArray(), theirs)) {
         byte[] unpacked = new byte[data.length];
-        assertThat(Lz4.decompress(packed, 0, packed.length, unpacked)).isTrue();
+        assertThat(Lz4.decompress(packed, 0, packed.length, unpacked, data.length)).isTrue();
         assertThat(Arrays.equals(unpacked, data)).isTrue();
-        assertThat(Lz4.decompress(packed, 0, packed.length - 1, unpacked)).isFalse();
-        assertThat(Lz4.decompress(packed, 0, packed.length, new byte[data.length + 1])).isFalse();
+        assertThat(Lz4.decompress(packed, 0, packed.length - 1, unpacked, data.length)).isFalse();
+        assertThat(
+                Lz4.decompress(
+                    packed, 0, packed.length, new byte[data.length + 1], data.length + 1))
+            .isFalse();
       }
     }
   }

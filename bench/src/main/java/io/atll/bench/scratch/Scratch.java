@@ -13,6 +13,17 @@ public record Scratch(Path directory) implements Closeable {
     return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "scratch"));
   }
 
+  /** A copy of a directory, beside it. */
+  public static Scratch copyOf(Path original) throws IOException {
+    Scratch copy = in(original.toAbsolutePath().resolveSibling("."));
+    try (Stream<Path> paths = Files.walk(original)) {
+      for (Path path : paths.skip(1).toList()) {
+        Files.copy(path, copy.directory.resolve(original.relativize(path)));
+      }
+    }
+    return copy;
+  }
+
   @Override
   public void close() throws IOException {
     try (Stream<Path> paths = Files.walk(directory)) {

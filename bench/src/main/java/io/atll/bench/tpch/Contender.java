@@ -12,6 +12,8 @@ import java.util.TreeMap;
 /** A database that runs the benchmark, each with a cache of 256MB unless told otherwise. */
 enum Contender {
   ATLL,
+  /** AtllDB while a {@link Writer} changes its line items. */
+  LIVE,
   SQLITE,
   H2,
   DUCKDB;
@@ -21,7 +23,7 @@ enum Contender {
     Path file = directory.toAbsolutePath().resolve("tpch");
     return DriverManager.getConnection(
         switch (this) {
-          case ATLL -> {
+          case ATLL, LIVE -> {
             Map<String, String> all = new TreeMap<>(Map.of("cache_size", "256MB"));
             all.putAll(options);
             StringJoiner url = new StringJoiner("&", "jdbc:atll:" + file + "?", "");

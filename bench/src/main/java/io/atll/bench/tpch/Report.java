@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The table of times, and the answers that are wrong.
@@ -23,12 +24,14 @@ record Report(List<Integer> queries, Map<Contender, List<Timing>> timings) {
         out.printf(Locale.ROOT, "%10.1f", own.get(i).milliseconds());
       }
     }
-    out.printf("%n%-10s", "geo. mean");
-    timings.keySet().forEach(contender -> out.printf(Locale.ROOT, "%10.1f", mean(contender)));
-    out.printf("%n%-10s", "x duckdb");
-    for (Contender contender : timings.keySet()) {
-      out.printf(Locale.ROOT, "%10.1f", mean(contender) / mean(Contender.DUCKDB));
-    }
+    printRow(out, "geo. mean", contender -> mean(contender, Timing::milliseconds));
+    printRow(
+        out,
+        "x duckdb",
+        contender ->
+            mean(contender, Timing::milliseconds) / mean(Contender.DUCKDB, Timing::milliseconds));
+    printRow(out, "first runs", contender -> mean(contender, Timing::firstMilliseconds));
+
     out.println();
     for (Contender contender : timings.keySet()) {
       List<String> flaws = flaws(contender);
@@ -46,12 +49,15 @@ record Report(List<Integer> queries, Map<Contender, List<Timing>> timings) {
     return !timings.containsKey(contender) || flaws(contender).isEmpty();
   }
 
-  private double mean(Contender contender) {
-    return Math.exp(
-        of(contender).stream()
-            .mapToDouble(one -> Math.log(one.milliseconds()))
-            .average()
-            .orElse(0));
+  private void printRow(PrintWriter out, String title, ToDoubleFunction<Contender> value) {
+    out.printf("%n%-10s", title);
+    timings
+        .keySet()
+        .forEach(contender -> out.printf(Locale.ROOT, "%10.1f", value.applyAsDouble(contender)));
+  }
+
+  private double mean(Contender contender, ToDoubleFunction<Timing> time) {
+    return Math.exp(of(contender).stream().mapToDouble(time).map(Math::log).average().orElse(0));
   }
 
   private List<String> flaws(Contender contender) {

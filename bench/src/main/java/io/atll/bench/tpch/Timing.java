@@ -12,15 +12,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * The best of some runs of a query, from sending its text to reading its last row.
  *
+ * @param firstMilliseconds the time of the first run, with whatever the cache then held
  * @param answer null if the query was stopped, in which case it counts as taking the time allowed
  */
-record Timing(double milliseconds, @Nullable Answer answer) {
+record Timing(double milliseconds, double firstMilliseconds, @Nullable Answer answer) {
   static Timing best(Connection connection, String sql, int runs, int timeoutSeconds)
       throws SQLException {
     Timing best = once(connection, sql, timeoutSeconds);
     for (int run = 1; run < runs && best.answer != null; run++) {
       Timing next = once(connection, sql, timeoutSeconds);
-      best = next.milliseconds < best.milliseconds ? next : best;
+      String flaw = next.answer == null ? null : next.answer.differenceFrom(best.answer);
+      if (flaw != null) {
+        throw new SQLException("Two runs of a query differ: " + flaw + " in " + sql);
+      }
+      best =
+          new Timing(
+              Math.min(next.milliseconds, best.milliseconds), best.firstMilliseconds, best.answer);
     }
     return best;
   }
@@ -40,7 +47,8 @@ record Timing(double milliseconds, @Nullable Answer answer) {
       long start = System.nanoTime();
       try (ResultSet result = statement.executeQuery(sql)) {
         Answer answer = Answer.read(result);
-        return new Timing((double) (System.nanoTime() - start) / 1e6, answer);
+        double milliseconds = (double) (System.nanoTime() - start) / 1e6;
+        return new Timing(milliseconds, milliseconds, answer);
       } finally {
         alarm.cancel(false);
       }
@@ -48,7 +56,7 @@ record Timing(double milliseconds, @Nullable Answer answer) {
       if (!stopped.get()) {
         throw e;
       }
-      return new Timing(timeoutSeconds * 1e3, null);
+      return new Timing(timeoutSeconds * 1e3, timeoutSeconds * 1e3, null);
     }
   }
 

@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -36,7 +37,8 @@ public final class TpchBenchmark implements Callable<Integer> {
       names = "--contenders",
       split = ",",
       defaultValue = "atll,sqlite,h2",
-      description = "Any of ${COMPLETION-CANDIDATES}. DuckDB always runs.")
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. DuckDB always runs. LIVE is AtllDB under a writer.")
   private List<Contender> contenders = new ArrayList<>();
 
   @Option(names = "--queries", split = ",", description = "Their numbers; all if none is given.")
@@ -47,6 +49,11 @@ public final class TpchBenchmark implements Callable<Integer> {
 
   @Option(names = "--timeout", description = "Seconds after which a query is stopped.")
   private int timeout = 20;
+
+  @Option(
+      names = "--writer-seconds",
+      description = "How long the live contender's writer warms up, and is then timed alone.")
+  private double writerSeconds = 10;
 
   @Option(names = "--option", paramLabel = "name=value", description = "Sets an option of AtllDB.")
   private Map<String, String> options = new HashMap<>();
@@ -60,7 +67,7 @@ public final class TpchBenchmark implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
-  public Integer call() throws IOException, SQLException {
+  public Integer call() throws IOException, SQLException, InterruptedException {
     if (queries.isEmpty()) {
       queries = IntStream.rangeClosed(1, Queries.COUNT).boxed().toList();
     }
@@ -73,21 +80,35 @@ public final class TpchBenchmark implements Callable<Integer> {
     }
     Report report = new Report(queries, timings);
     report.print(console());
-    return report.isFlawless(Contender.ATLL) ? 0 : 1;
+    return report.isFlawless(Contender.ATLL) && report.isFlawless(Contender.LIVE) ? 0 : 1;
   }
 
-  private List<Timing> run(Contender contender) throws IOException, SQLException {
+  private List<Timing> run(Contender contender)
+      throws IOException, SQLException, InterruptedException {
+    if (contender == Contender.LIVE) {
+      return new LiveRun(
+              scale, Duration.ofMillis((long) (1000 * writerSeconds)), options, console())
+          .run(
+              load(Contender.ATLL),
+              queries,
+              (connection, query) -> time(connection, query, contender));
+    }
     Path directory = load(contender);
     List<Timing> timings = new ArrayList<>();
     try (Connection connection = contender.connect(directory, options)) {
       for (int query : queries) {
-        timings.add(Timing.best(connection, Queries.text(query, contender), runs, timeout));
+        timings.add(time(connection, query, contender));
       }
       if (contender == Contender.ATLL) {
         inspect(connection);
       }
     }
     return timings;
+  }
+
+  private Timing time(Connection connection, int query, Contender contender)
+      throws IOException, SQLException {
+    return Timing.best(connection, Queries.text(query, contender), runs, timeout);
   }
 
   private Path load(Contender contender) throws IOException, SQLException {

@@ -21,13 +21,19 @@ class TpchTest {
   @TempDir Path directory;
 
   @Test
-  void allAnswersEqualDuckDbsAtScaleOneHundredth() {
+  void allAnswersEqualDuckDbsAtScaleOneHundredthAlsoUnderAWriter() {
     StringWriter output = new StringWriter();
     int status =
         Bench.commandLine()
             .setOut(new PrintWriter(output))
-            .execute("tpch", "--scale=0.01", "--contenders=atll", "--runs=1", "--out=" + directory);
-    assertThat(output.toString()).contains(ALL_RIGHT);
+            .execute(
+                "tpch",
+                "--scale=0.01",
+                "--contenders=atll,live",
+                "--writer-seconds=0.2",
+                "--option=memtable_size=1MB",
+                "--out=" + directory);
+    assertThat(output.toString()).contains(ALL_RIGHT, "live: 22 of 22", "all 22 audits held");
     assertThat(status).isZero();
   }
 

@@ -170,12 +170,12 @@ class ReadingTest {
     try (Engine engine = open(disk, "compression=none")) {
       put(engine, 0, 10_000, ".".repeat(95));
       engine.flush();
-      List<KeyRange> parts = engine.split(range(1000, 9000), 100_000);
-      assertThat(parts).hasSizeBetween(7, 9);
+      List<KeyRange> parts = engine.split(range(1000, 9000), 190_000);
+      assertThat(parts).hasSizeBetween(4, 5);
       byte[] expected = key(1000);
       for (KeyRange part : parts) {
         assertThat(part.from()).isEqualTo(expected);
-        assertThat(engine.estimate(part).entries()).isBetween(1L, 1100L);
+        assertThat(engine.estimate(part).entries()).isBetween(1L, 2100L);
         expected = part.to();
       }
       assertThat(expected).isEqualTo(key(9000));

@@ -43,6 +43,10 @@ class FixtureTest {
             SELECT n, 'the same words again and again' FROM r""",
             "CREATE VIEW shop.total AS SELECT COUNT(*) AS c, SUM(n) AS s FROM shop.notes",
             "CREATE SEQUENCE tickets START WITH 100",
+            "CREATE TABLE shop.readings (id INT PRIMARY KEY, n INT, f DOUBLE, v TEXT)",
+            """
+            INSERT INTO shop.readings
+            SELECT i, i / 100, i / 100, 'v' || (10 + i / 100) FROM generate_series(0, 4999) s (i)""",
             "ANALYZE",
             "CALL sys.set_option('k_global', '3')",
             "CALL sys.compact()",
@@ -57,7 +61,7 @@ class FixtureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "format-1")
+  @ValueSource(strings = {"format-1", "format-1-stretches"})
   void opensAndGoesOn(String fixture, @TempDir Path directory) throws Exception {
     copy(Path.of(FixtureTest.class.getResource(fixture).toURI()), directory);
     try (TestDatabase db = TestDatabase.onDisk(directory)) {
@@ -82,6 +86,19 @@ class FixtureTest {
           .isGreaterThan(300);
       db.execute("CALL sys.compact()");
       assertThat(db.rows("SELECT * FROM shop.total")).containsExactly("101|4951");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n = 25", "f = 25", "v = 'v35'"})
+  void storedSummariesStillRuleStretchesOut(String condition, @TempDir Path directory)
+      throws Exception {
+    copy(Path.of(FixtureTest.class.getResource("format-1-stretches").toURI()), directory);
+    try (TestDatabase db = TestDatabase.onDisk(directory)) {
+      long all = db.blocksRead("shop.readings", "SELECT MAX(n + 1) FROM shop.readings");
+      String sql = "SELECT COUNT(*), MIN(id) FROM shop.readings WHERE " + condition;
+      assertThat(db.blocksRead("shop.readings", sql)).isLessThan(all * 2 / 3);
+      assertThat(db.value(sql)).isEqualTo("100|2500");
     }
   }
 

@@ -4,6 +4,7 @@ import io.atll.engine.Engine;
 import io.atll.engine.EngineConfig;
 import io.atll.engine.api.OpenMode;
 import io.atll.engine.file.FileSystem;
+import io.atll.sql.row.RowSummarizer;
 import io.atll.sql.session.Request;
 import io.atll.sql.session.Rows;
 import io.atll.sql.session.Session;
@@ -27,7 +28,11 @@ final class SimulatedDatabase implements AutoCloseable {
   private final Session session;
 
   SimulatedDatabase(FileSystem files) {
-    Engine engine = Engine.open(EngineConfig.of(files, OpenMode.CREATE, TINY).deterministic(1));
+    Engine engine =
+        Engine.open(
+            EngineConfig.of(files, OpenMode.CREATE, TINY)
+                .withSummarizers(RowSummarizer::new)
+                .deterministic(1));
     session = Session.open(engine, Map.of());
   }
 

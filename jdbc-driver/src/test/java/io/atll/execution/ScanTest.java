@@ -51,6 +51,18 @@ class ScanTest {
   }
 
   @Test
+  void aLongLimitComputesNothingForTheRowsPastIt() {
+    for (int limit : new int[] {1024, 1030, 2500}) {
+      assertThat(db.rows("select 6 / (? - id) from big order by id limit ?", limit, limit))
+          .hasSize(limit);
+      assertThat(
+              db.rows(
+                  "select id from big where 6 / (? - id) >= 0 order by id limit ?", limit, limit))
+          .hasSize(limit);
+    }
+  }
+
+  @Test
   void maxRowsStopsTheScanBeforeARowThatWouldFail() throws SQLException {
     try (Statement statement = db.connection().createStatement()) {
       statement.setMaxRows(2);

@@ -20,20 +20,19 @@ class HugeTransactionTest {
 
   @Test
   void inATinyHeap() throws IOException, InterruptedException {
-    run("-Xmx48m", 100_000);
+    run(List.of("-Xmx48m"), 100_000);
   }
 
   @Test
   @Tag("long")
   void threeMillionRows() throws IOException, InterruptedException {
-    run("-Xmx256m", 3_000_000);
+    run(List.of("-Xmx256m", "-XX:TieredStopAtLevel=4"), 3_000_000);
   }
 
-  private void run(String heap, int rows) throws IOException, InterruptedException {
+  private void run(List<String> flags, int rows) throws IOException, InterruptedException {
     ChildJvm.Outcome outcome =
         ChildJvm.run(
-            ChildJvm.command(
-                List.of(heap), Program.class, directory.toString(), String.valueOf(rows)));
+            ChildJvm.command(flags, Program.class, directory.toString(), String.valueOf(rows)));
     assertThat(outcome.status()).as(outcome.output()).isZero();
   }
 

@@ -121,6 +121,28 @@ public final class BytesVector extends Vector {
   }
 
   @Override
+  boolean overwrite(int[] positions, Vector others) {
+    BytesVector slices = (BytesVector) others;
+    BytesVector dictionary = dictionary();
+    for (int i = 0; i < positions.length; i++) {
+      if (codes == null) {
+        arrays[positions[i]] = slices.array(i);
+        offsets[positions[i]] = slices.offset(i);
+        lengths[positions[i]] = slices.length(i);
+        continue;
+      }
+      int code = 0;
+      while (!dictionary.matches(code, slices.array(i), slices.offset(i), slices.length(i))) {
+        if (++code == dictionary.size()) {
+          return false;
+        }
+      }
+      codes[positions[i]] = (byte) code;
+    }
+    return true;
+  }
+
+  @Override
   Object box(int position) {
     return type().kind().isText()
         ? new String(array(position), offset(position), length(position), StandardCharsets.UTF_8)

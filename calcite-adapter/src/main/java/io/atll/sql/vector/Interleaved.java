@@ -46,51 +46,18 @@ public final class Interleaved extends Batch {
 
   /** A vector that was made for this call, with other values at some positions. */
   private static Vector patched(Vector most, Vector patches, int[] positions) {
-    if (most instanceof LongVector longs
-        && patches instanceof LongVector others
-        && patches.nulls() == null) {
-      for (int i = 0; i < positions.length; i++) {
-        longs.values()[positions[i]] = others.values()[i];
-        clearNull(most, positions[i]);
+    if (patches.nulls() == null && most.overwrite(positions, patches)) {
+      boolean[] nulls = most.nulls();
+      for (int i = 0; nulls != null && i < positions.length; i++) {
+        nulls[positions[i]] = false;
       }
       return most;
-    } else if (most instanceof BytesVector slices
-        && patches instanceof BytesVector others
-        && patches.nulls() == null
-        && recode(slices, others, positions)) {
-      return most;
     }
+
     int[] sources = Selection.range(0, most.size());
     for (int i = 0; i < positions.length; i++) {
       sources[positions[i]] = most.size() + i;
     }
     return Vector.concat(most.type(), List.of(most, patches)).gather(sources, sources.length);
-  }
-
-  /** Patches codes, and returns whether the dictionary had every value. */
-  private static boolean recode(BytesVector coded, BytesVector patches, int[] positions) {
-    byte[] codes = coded.codes();
-    if (codes == null) {
-      return false;
-    }
-    BytesVector dictionary = coded.dictionary();
-    for (int i = 0; i < positions.length; i++) {
-      int code = 0;
-      while (!dictionary.matches(code, patches.array(i), patches.offset(i), patches.length(i))) {
-        if (++code == dictionary.size()) {
-          return false;
-        }
-      }
-      codes[positions[i]] = (byte) code;
-      clearNull(coded, positions[i]);
-    }
-    return true;
-  }
-
-  private static void clearNull(Vector vector, int position) {
-    boolean[] nulls = vector.nulls();
-    if (nulls != null) {
-      nulls[position] = false;
-    }
   }
 }

@@ -51,6 +51,17 @@ public final class LongVector extends Vector {
   }
 
   @Override
+  boolean overwrite(int[] positions, Vector others) {
+    if (!(others instanceof LongVector longs)) {
+      return false;
+    }
+    for (int i = 0; i < positions.length; i++) {
+      values[positions[i]] = longs.values[i];
+    }
+    return true;
+  }
+
+  @Override
   Object box(int position) {
     return LongEncoding.decode(values[position], type());
   }

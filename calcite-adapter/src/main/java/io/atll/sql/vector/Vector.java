@@ -51,7 +51,7 @@ public abstract sealed class Vector permits LongVector, DoubleVector, BytesVecto
     return size;
   }
 
-  /** True where the value is NULL; no array at all if none is. */
+  /** True where the value is NULL; if there is no array, none is. */
   public final boolean @Nullable [] nulls() {
     return nulls;
   }
@@ -86,6 +86,14 @@ public abstract sealed class Vector permits LongVector, DoubleVector, BytesVecto
       return Values.compareDoubles(left.values()[position], right.values()[otherPosition]);
     }
     return Values.compare(box(position), other.box(otherPosition));
+  }
+
+  /**
+   * Puts the values of another vector at some positions of one that nobody else has seen yet.
+   * Returns false, perhaps half way, if they cannot be held as these are.
+   */
+  boolean overwrite(int[] positions, Vector others) {
+    return false;
   }
 
   abstract @Nullable Object box(int position);

@@ -53,7 +53,8 @@ final class StretchKeys {
   }
 
   /**
-   * The position of an entry's key, or the complement of where it would be, at least {@code from}.
+   * The position of an entry's key, or the complement of where it would be, given that it is at
+   * least {@code from}.
    */
   int find(Entry entry, int from) {
     byte[] key = entry.keyArray();
@@ -70,22 +71,27 @@ final class StretchKeys {
     }
     int offset = entry.keyOffset() + prefix.length;
     int length = entry.keyLength() - prefix.length;
+    // Changes come in key order, so the next is usually near: step out before halving.
     int low = from;
-    int high = size - 1;
-    while (low <= high) {
+    int high = from;
+    for (int step = 1; high < size && compare(high, key, offset, length) < 0; step *= 4) {
+      low = high + 1;
+      high = Math.min(size, high + step);
+    }
+    while (low < high) {
       int middle = (low + high) >>> 1;
-      order =
-          Bytes.compare(
-              suffixes, start(middle), start(middle + 1) - start(middle), key, offset, length);
-      if (order == 0) {
-        return middle;
-      } else if (order < 0) {
+      if (compare(middle, key, offset, length) < 0) {
         low = middle + 1;
       } else {
-        high = middle - 1;
+        high = middle;
       }
     }
-    return ~low;
+    return low < size && compare(low, key, offset, length) == 0 ? low : ~low;
+  }
+
+  private int compare(int position, byte[] key, int offset, int length) {
+    int start = start(position);
+    return Bytes.compare(suffixes, start, start(position + 1) - start, key, offset, length);
   }
 
   private int start(int position) {

@@ -89,18 +89,14 @@ public final class GuardTable {
     return Arrays.equals(guards[index], bound) ? index - 1 : index;
   }
 
-  /** The key space, cut at each guard that a commit asked for. */
-  List<KeyRange> betweenBoundaries() {
-    List<KeyRange> ranges = new ArrayList<>();
-    byte[] from = Bytes.EMPTY;
-    for (Slot slot : slots.subList(1, slots.size())) {
-      if (slot.boundary()) {
-        ranges.add(new KeyRange(from, slot.guard()));
-        from = slot.guard();
+  /** The first guard after a key that a commit asked for, if there is one. */
+  byte @Nullable [] boundaryAfter(byte[] key) {
+    for (int index = indexFor(key) + 1; index < guards.length; index++) {
+      if (slots.get(index).boundary()) {
+        return guards[index];
       }
     }
-    ranges.add(new KeyRange(from, null));
-    return ranges;
+    return null;
   }
 
   /** Replaces the slots that the given ones cover. */

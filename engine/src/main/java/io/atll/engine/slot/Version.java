@@ -1,6 +1,9 @@
 package io.atll.engine.slot;
 
+import static java.util.Objects.requireNonNull;
+
 import io.atll.engine.api.KeyRange;
+import io.atll.engine.codec.Bytes;
 import io.atll.engine.heat.Heat;
 import io.atll.engine.heat.SlotHeat;
 import io.atll.engine.sstable.Extent;
@@ -76,15 +79,19 @@ public record Version(
 
   /**
    * Puts a run on top of L0. Its extents are cut at the guards that commits asked for, so that
-   * reads pass it by in the stretches between them where it has no key.
+   * reads pass it by between those where it has no key.
    */
   public Version withL0Run(List<Extent> extents) {
     List<Run> runs = new ArrayList<>(l0);
-    Run whole = new Run(nextRunId, extents);
     List<Extent> parts = new ArrayList<>();
-    for (KeyRange range : guards.betweenBoundaries()) {
-      parts.addAll(whole.clip(range).extents());
+    for (Extent extent : extents) {
+      for (Extent rest = extent; rest != null; ) {
+        byte[] boundary = guards.boundaryAfter(rest.range().from());
+        parts.add(requireNonNull(rest.clip(new KeyRange(Bytes.EMPTY, boundary))));
+        rest = boundary == null ? null : rest.clip(new KeyRange(boundary, null));
+      }
     }
+
     runs.add(0, new Run(nextRunId, parts));
     return withTree(runs, guards, 0, 1);
   }

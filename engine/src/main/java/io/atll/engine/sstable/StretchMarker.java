@@ -7,8 +7,10 @@ import io.atll.engine.entry.Entry;
 
 /** Groups the blocks of a file that is being written into {@link Stretches}. */
 final class StretchMarker {
-  // A stretch ends with the block that reaches any of these.
+  /** A batch of the SQL layer. A stretch ends where another block like its last might not fit. */
   private static final int ENTRIES = 1024;
+
+  // It also ends with the block that reaches either of these.
   private static final int BLOCKS = 32;
   private static final int BYTES = 128 << 10;
 
@@ -37,9 +39,12 @@ final class StretchMarker {
    *
    * @param end if the file ends here, the key just after its last; else no bytes
    */
-  byte[] endBlock(byte[] end) {
+  byte[] endBlock(int blockEntries, byte[] end) {
     blocks++;
-    if (end.length == 0 && entries < ENTRIES && blocks < BLOCKS && bytes < BYTES) {
+    if (end.length == 0
+        && entries + blockEntries * 5 / 4 <= ENTRIES
+        && blocks < BLOCKS
+        && bytes < BYTES) {
       return Bytes.EMPTY;
     }
     byte[] summary = summarizer.finish();

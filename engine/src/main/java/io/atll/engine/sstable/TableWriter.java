@@ -163,7 +163,7 @@ public final class TableWriter implements AutoCloseable {
     indexItems.putVarint(bytes() - start);
     indexItems.putVarint(block.entries());
     indexItems.putVarint(block.tombstones());
-    indexItems.putSized(stretches.endBlock(end));
+    indexItems.putSized(stretches.endBlock(block.entries(), end));
 
     tombstones += block.tombstones();
     blocks++;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link ScanNode}, or a part of one. */
 final class Scan implements Operator {
+  private static final Batch NO_ROWS = Batch.of(0);
   private static final int FEWEST_ROWS_SPLIT = 4096;
   private static final double FEWEST_ROWS_IN_CHUNKS = 1024;
   private static final long SMALLEST_PART = 256 << 10;
@@ -32,6 +33,8 @@ final class Scan implements Operator {
   private @Nullable List<KeyRange> ranges;
   private int started;
   private boolean inChunks;
+  private Batch chunk = NO_ROWS;
+  private int given;
   private @Nullable ScanHints hints;
 
   Scan(ScanNode node, Execution execution) {
@@ -106,18 +109,29 @@ final class Scan implements Operator {
 
   /** The next rows, which may be none, or null at the end. */
   private @Nullable Batch read(int wanted) {
-    if (!hasRange()) {
+    if (given < chunk.size()) {
+      return restOfChunk(wanted);
+    } else if (!hasRange()) {
       return null;
     }
     inChunks |=
         wanted == Batch.MAX_ROWS && node.estimatedRows() >= FEWEST_ROWS_IN_CHUNKS * ranges().size();
     if (inChunks && reader.canReadChunks()) {
-      return reader.nextChunk(hints());
+      chunk = reader.nextChunk(hints());
+      given = 0;
+      return restOfChunk(wanted);
     }
     do {
       reader.read(wanted - reader.size());
     } while (reader.size() < wanted && !reader.isFull() && !inChunks && hasRange());
     return reader.take();
+  }
+
+  /** No more than is wanted, or a row past a LIMIT could fail in an expression beneath it. */
+  private Batch restOfChunk(int wanted) {
+    int count = Math.min(wanted, chunk.size() - given);
+    given += count;
+    return chunk.slice(given - count, count);
   }
 
   private ScanHints hints() {

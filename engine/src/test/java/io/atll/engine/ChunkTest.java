@@ -76,8 +76,12 @@ class ChunkTest {
       long before = counters.blocks();
       int entries = 0;
       try (ChunkCursor cursor = chunks()) {
-        for (Chunk chunk; (chunk = cursor.next(null)) != null; entries += chunk.order().length) {
+        for (Chunk chunk; (chunk = cursor.next(null)) != null; ) {
           Stretch stretch = chunk.stretch();
+          if (stretch == null) {
+            continue;
+          }
+          entries += chunk.order().length;
           assertThat(stretch.isRevisited()).isEqualTo(scan > 0);
           assertThat(stretch.kept("size")).isEqualTo(scan > 1 ? stretch.size() : null);
           if (scan == 1) {

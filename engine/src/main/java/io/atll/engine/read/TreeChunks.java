@@ -2,6 +2,7 @@ package io.atll.engine.read;
 
 import io.atll.engine.api.Chunk;
 import io.atll.engine.api.ChunkCursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.api.ReadView;
 import io.atll.engine.api.SummaryFilter;
@@ -49,11 +50,13 @@ final class TreeChunks implements ChunkCursor {
     }
     try {
       Chunk chunk = current == null ? null : current.next(filter);
-      while (chunk == null && slots.hasNext()) {
-        current = enter(slots.next());
-        chunk = current.next(filter);
+      if (chunk != null || !slots.hasNext()) {
+        return chunk;
       }
-      return chunk;
+      // An empty chunk for each slot lets the caller stop a scan that rules everything out.
+      current = enter(slots.next());
+      return new Chunk(null, new EntryBuffer(1, true, true), null);
+
     } catch (RuntimeException e) {
       // The sources are left half way, so going on would lose entries.
       close();

@@ -1,5 +1,6 @@
 package io.atll.sql.expression;
 
+import io.atll.engine.jit.Seam;
 import io.atll.sql.error.SqlError;
 import io.atll.sql.error.SqlState;
 import io.atll.sql.type.DataType;
@@ -7,6 +8,7 @@ import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
 import io.atll.sql.vector.VectorBuilder;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,8 @@ public class Call extends Operation {
     VOLATILE
   }
 
+  private static final BiFunction<Call, Inputs, @Nullable Vector> KERNEL =
+      Seam.binary(Call::kernel);
   private static final long LARGEST_RESULTS = Runtime.getRuntime().maxMemory() / 3;
 
   private final String name;
@@ -71,14 +75,14 @@ public class Call extends Operation {
 
   @Override
   final Vector compute(Batch batch, EvaluationContext context) {
-    return compute(new Inputs(operands, batch, context));
+    return compute(Inputs.of(operands, batch, context));
   }
 
   final Vector compute(Inputs inputs) {
     if (mode == Mode.STRICT && inputs.hasNullScalar()) {
       return Vector.constant(type(), null, inputs.size());
     }
-    Vector fast = kernel(inputs);
+    Vector fast = KERNEL.apply(this, inputs);
     return fast != null ? fast : applyToEach(inputs);
   }
 

@@ -1,26 +1,37 @@
 package io.atll.sql.expression;
 
+import io.atll.engine.jit.Seam;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Vector;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A call's operands, evaluated for one batch: a scalar as one boxed value, any other as a vector.
  */
 public final class Inputs {
+  private static final BiFunction<Inputs, Batch, Inputs> EVALUATE = Seam.binary(Inputs::evaluate);
+
   private final List<Expression> operands;
   private final EvaluationContext context;
   private final int size;
   private final @Nullable Object[] scalars;
   private final @Nullable Vector[] vectors;
 
-  Inputs(List<Expression> operands, Batch batch, EvaluationContext context) {
+  private Inputs(List<Expression> operands, Batch batch, EvaluationContext context) {
     this.operands = operands;
     this.context = context;
     this.size = batch.size();
     this.scalars = new Object[operands.size()];
     this.vectors = new Vector[operands.size()];
+  }
+
+  static Inputs of(List<Expression> operands, Batch batch, EvaluationContext context) {
+    return EVALUATE.apply(new Inputs(operands, batch, context), batch);
+  }
+
+  private Inputs evaluate(Batch batch) {
     for (int i = 0; i < vectors.length; i++) {
       Expression operand = operands.get(i);
       if (operand.isScalar()) {
@@ -29,6 +40,7 @@ public final class Inputs {
         vectors[i] = operand.evaluate(batch, context);
       }
     }
+    return this;
   }
 
   public EvaluationContext context() {

@@ -6,6 +6,9 @@ import io.atll.sql.error.SqlState;
 import io.atll.sql.type.Texts;
 import io.atll.sql.type.Values;
 import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +25,10 @@ public final class LikePattern {
 
   /** Stands for {@code _} in a segment. No UTF-8 holds this byte. */
   private static final byte ANY = (byte) 0xFF;
+
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final byte[][] segments;
 
@@ -108,7 +115,11 @@ public final class LikePattern {
   private static int find(byte[] segment, byte[] text, int from, int end) {
     boolean plain = segment.length > 0 && segment[0] != ANY;
     int last = end - segment.length;
-    for (int at = from; at <= last; at = plain ? at + 1 : Utf8.advance(text, at, end, 1)) {
+    int start =
+        segment.length > 1 && plain && segment[1] != ANY
+            ? skipToPair(segment, text, from, last)
+            : from;
+    for (int at = start; at <= last; at = plain ? at + 1 : Utf8.advance(text, at, end, 1)) {
       if (!plain || text[at] == segment[0]) {
         int after = matchAt(segment, text, at, end);
         if (after >= 0) {
@@ -117,5 +128,23 @@ public final class LikePattern {
       }
     }
     return -1;
+  }
+
+  /**
+   * An offset before which the first two bytes of a segment are nowhere. It looks at eight places
+   * at a time, for a zero byte in what differs from both.
+   */
+  private static int skipToPair(byte[] segment, byte[] text, int from, int last) {
+    long first = (segment[0] & 0xFFL) * EACH_BYTE;
+    long second = (segment[1] & 0xFFL) * EACH_BYTE;
+    int at = from;
+    for (; at <= last && at < text.length - Long.BYTES; at += Long.BYTES) {
+      long differs = ((long) WORD.get(text, at) ^ first) | ((long) WORD.get(text, at + 1) ^ second);
+      long zeros = (differs - EACH_BYTE) & ~differs & (EACH_BYTE << 7);
+      if (zeros != 0) {
+        return at + Long.numberOfTrailingZeros(zeros) / Byte.SIZE;
+      }
+    }
+    return at;
   }
 }

@@ -41,7 +41,7 @@ public final class Planner {
    * @param firstExecution gives the values that estimates are made with, and is not kept
    */
   public Plan plan(BoundStatement statement, EvaluationContext firstExecution) {
-    TableSizes sizes = new TableSizes(engine);
+    TableSizes sizes = new TableSizes(engine, catalog);
     PlanBuilder builder = new PlanBuilder(catalog, sizes, switches, firstExecution);
     Executable executable = executable(statement, builder.build(statement.source()), builder);
     return new Plan(executable, sizes.seen());

@@ -37,7 +37,7 @@ public final class FieldFilter implements SummaryFilter {
     for (int before = 0; before < field.number(); before++) {
       // Each form has as many pairs as its number says.
       for (long values = 2 * OrderedIntegers.read(in); values > 0; values--) {
-        OrderedIntegers.read(in);
+        in.take(OrderedIntegers.lengthAfter(in.read()));
       }
     }
     long form = OrderedIntegers.read(in);

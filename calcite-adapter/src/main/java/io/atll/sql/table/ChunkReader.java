@@ -2,11 +2,14 @@ package io.atll.sql.table;
 
 import io.atll.engine.api.Chunk;
 import io.atll.engine.api.ChunkCursor;
+import io.atll.engine.api.EntryBuffer;
 import io.atll.engine.api.Stretch;
+import io.atll.engine.jit.Seam;
 import io.atll.sql.vector.Batch;
 import io.atll.sql.vector.Interleaved;
 import io.atll.sql.vector.PackedColumn;
 import io.atll.sql.vector.Vector;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * and cached. A scan that finds all of its columns there touches no block.
  */
 final class ChunkReader implements AutoCloseable {
+  private static final Function<Stretch, EntryBuffer> READ = Seam.unary(Stretch::read);
+  private static final Function<Vector, @Nullable PackedColumn> PACK = Seam.unary(PackedColumn::of);
+
   private final ScanPlan plan;
   private final ChunkCursor cursor;
   private final ScanHints hints;
@@ -55,10 +61,10 @@ final class ChunkReader implements AutoCloseable {
     for (int i = 0; i < names.length; i++) {
       PackedColumn column = (PackedColumn) stretch.kept(names[i]);
       if (column == null) {
-        stored = stored == null ? new ScannedRows(plan, stretch.read()) : stored;
+        stored = stored == null ? new ScannedRows(plan, READ.apply(stretch)) : stored;
         column =
             plan.isPackable && stretch.isRevisited() && hints.mayCacheMore()
-                ? PackedColumn.of(stored.column(i))
+                ? PACK.apply(stored.column(i))
                 : null;
         if (column == null) {
           return stored;

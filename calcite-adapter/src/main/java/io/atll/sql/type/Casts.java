@@ -101,6 +101,11 @@ public final class Casts {
     } else if (kind.isInteger()) {
       return toInteger(clamp(value, kind.minimum(), kind.maximum()), type);
     } else if (kind == TypeKind.DECIMAL) {
+      if (value instanceof BigDecimal decimal
+          && decimal.scale() == type.scale()
+          && decimal.precision() <= type.precision()) {
+        return decimal;
+      }
       BigDecimal greatest =
           BigDecimal.TEN
               .pow(type.precision())

@@ -83,15 +83,12 @@ public final class Selection {
 
   /** The other positions below a size. */
   public static int[] complement(int[] positions, int size) {
-    int[] others = new int[size - positions.length];
-    int next = 0;
-    for (int i = 0; i - next < others.length; i++) {
-      if (next < positions.length && positions[next] == i) {
-        next++;
-      } else {
-        others[i - next] = i;
-      }
+    boolean[] left = new boolean[size];
+    Arrays.fill(left, true);
+    for (int position : positions) {
+      left[position] = false;
     }
-    return others;
+
+    return whereSet(left);
   }
 }

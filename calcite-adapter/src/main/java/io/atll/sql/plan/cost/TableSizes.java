@@ -3,6 +3,7 @@ package io.atll.sql.plan.cost;
 import io.atll.engine.Engine;
 import io.atll.engine.api.KeyRange;
 import io.atll.engine.option.Option;
+import io.atll.sql.catalog.Catalog;
 import io.atll.sql.catalog.Index;
 import io.atll.sql.catalog.Table;
 import io.atll.sql.table.IndexLayout;
@@ -13,19 +14,22 @@ import java.util.Map;
 public final class TableSizes {
   private static final int PACKED_BYTES_PER_ROW = 16;
 
-  /** A table that is empty now is about to be filled. */
+  /** A table that is nearly empty now is about to be filled, unless it was analysed like that. */
   private static final long FEWEST_ROWS = 10;
 
   private final Engine engine;
+  private final Catalog catalog;
   private final Map<Index, Long> seen = new HashMap<>();
 
-  public TableSizes(Engine engine) {
+  public TableSizes(Engine engine, Catalog catalog) {
+    this.catalog = catalog;
     this.engine = engine;
   }
 
   public double rows(Table table) {
     long rows = seen.computeIfAbsent(table.primaryIndex(), index -> entries(engine, index));
-    return (double) Math.max(FEWEST_ROWS, rows);
+    return (double)
+        (rows > 0 && catalog.statistics(table) != null ? rows : Math.max(FEWEST_ROWS, rows));
   }
 
   public double entries(KeyRange range) {

@@ -19,8 +19,11 @@ import io.atll.engine.api.StorageException.Reason;
 import io.atll.engine.api.TemporaryFile;
 import io.atll.engine.fault.FaultyFileSystem;
 import io.atll.engine.file.DiskFileSystem;
+import io.atll.engine.file.MemoryFileSystem;
 import io.atll.engine.option.OptionException;
+import io.atll.engine.testing.Engines;
 import io.atll.engine.testing.Images;
+import io.atll.engine.testing.Keys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -171,6 +174,19 @@ class OpeningTest {
       assertThat(disk.operations() - start).isEqualTo(whenEmpty);
       assertThat(contents(engine)).hasSize(260);
       assertThat(disk.openFiles()).isBetween(2, 201);
+    }
+  }
+
+  @Test
+  void aLogThatIsReplayedIntoFilesIsNoOrphan() {
+    MemoryFileSystem files = new MemoryFileSystem();
+    try (Engine engine = Engines.open(files)) {
+      Engines.put(engine, 0, 100, "only in the log");
+    }
+    try (Engine engine = Engines.open(files, "memtable_size=1KB", "work_memory=1KB")) {
+      assertThat(engine.compaction().level0()).isNotEmpty();
+      assertThat(engine.compaction().status().orphansRemoved()).isZero();
+      assertThat(Keys.contents(engine)).hasSize(100);
     }
   }
 }

@@ -82,6 +82,7 @@ public record Recovery(Version version, Replay replay, List<LoggedMemtable> memt
         return new Recovery(version, replay, buffer.memtables());
       }
       buffer.finish(version, replay.lastSequence());
+      replay.logs().forEach(log -> directory.delete(FileNames.log(log.number())));
     }
     return run(tables, options, mode);
   }
